@@ -35,7 +35,10 @@ function project(displayName, { development, proxies }) {
       ...(development && proxies ? [] : ["\\.once\\."]),
     ],
     moduleNameMapper: development ? source : minified,
-    modulePathIgnorePatterns: ["<rootDir>/__tests__/engines/", "<rootDir>/docs/examples/.*/package.json"],
+    modulePathIgnorePatterns: [
+      "<rootDir>/__tests__/engines/",
+      "<rootDir>/docs/examples/.*/package.json",
+    ],
     transform,
     transformIgnorePatterns: ["/node_modules/(?!reactive-framework-test-suite)", "/dist/"],
     globals: { __DEV__: development, __VERSION__: version, __PROXIES__: proxies },

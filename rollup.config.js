@@ -1,0 +1,55 @@
+const replace = require("@rollup/plugin-replace");
+const { entries, sourceOf } = require("./.build/entries.js");
+const { es5, minify, typescript } = require("./.build/plugins.js");
+const { version } = require("./package.json");
+
+function bundle(entry, variant) {
+  const development = variant === "development";
+  const shared = { sourcemap: true, sourcemapExcludeSources: true };
+
+  const modular = (format, extension) => ({
+    ...shared,
+    format,
+    file: `dist/${variant}/${entry}.${extension}`,
+    // Relative paths keep the package working when it is installed under the name `mobx`.
+    paths: (id) => id.replace(/^entry:(.*)/, `./$1.${extension}`),
+    esModule: true,
+    generatedCode: { constBindings: true },
+    plugins: development ? [] : [minify({ ecma: 2020 })],
+  });
+  const umd = {
+    ...shared,
+    format: "umd",
+    file: `dist/derivant.umd.${variant}.js`,
+    name: "derivant",
+    plugins: development ? [es5()] : [es5(), minify({ ecma: 5 })],
+  };
+
+  return {
+    input: sourceOf(entry),
+    external: entry === "index" ? [] : [/^react($|\/)/, /^node:/],
+    plugins: [
+      typescript(entry),
+      replace({
+        preventAssignment: true,
+        values: {
+          __DEV__: String(development),
+          __VERSION__: JSON.stringify(version),
+          "process.env.NODE_ENV": JSON.stringify(variant),
+        },
+      }),
+    ],
+    // Reading a property can subscribe to it, so no read may be dropped as unused.
+    treeshake: { propertyReadSideEffects: "always" },
+    onwarn(warning) {
+      if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
+      console.warn(warning.message);
+    },
+    output: [modular("es", "mjs"), modular("cjs", "cjs"), ...(entry === "index" ? [umd] : [])],
+  };
+}
+
+module.exports = entries.flatMap((entry) => [
+  bundle(entry, "development"),
+  bundle(entry, "production"),
+]);
