@@ -1,0 +1,12 @@
+import { endBatch, startBatch } from "alien-signals";
+
+export { computed, effect as autorun, signal as box } from "alien-signals";
+
+export function runInAction(change) {
+  startBatch();
+  try {
+    change();
+  } finally {
+    endBatch();
+  }
+}

@@ -1,0 +1,4 @@
+import { observable } from "mobx";
+
+export { autorun, computed, runInAction } from "mobx";
+export const box = observable.box;

@@ -1,0 +1,104 @@
+// Measures one row on one library. This file is bundled with the group and runs inside the engine.
+
+const CHECKED_RUNS = 3;
+const MEMORY_UNITS = 20_000;
+const GROWTH_LIMIT = 1_000_000;
+
+function serialise(result) {
+  if (result === undefined) throw new Error("The row has no result to compare across libraries.");
+  return JSON.stringify(result);
+}
+
+/** Resolves to the statistics of `run`, in seconds, as the benchmark package samples them. */
+function sample(Benchmark, run, deferred, { seconds, samples }) {
+  return new Promise((resolve, reject) => {
+    new Benchmark({
+      fn: deferred ? (pending) => run().then(() => pending.resolve(), reject) : run,
+      defer: deferred,
+      delay: 0,
+      maxTime: seconds,
+      minTime: seconds / (samples * 2),
+      minSamples: samples,
+      onError: (event) => reject(event.target.error),
+      onComplete: (event) => resolve(event.target.stats),
+    }).run();
+  });
+}
+
+async function measureTime(row, library, { Benchmark, effort }) {
+  const { run, result } = await row.setup(library);
+  const results = [];
+  let deferred = false;
+  for (let i = 0; i < CHECKED_RUNS; i++) {
+    const returned = run();
+    deferred = returned instanceof Promise;
+    const value = await returned;
+    results.push(serialise(result ? await result() : value));
+  }
+  const warm = performance.now() + effort.warmUpSeconds * 1000;
+  while (performance.now() < warm) {
+    if (deferred) await run();
+    else run();
+  }
+  const { mean, rme } = await sample(Benchmark, run, deferred, effort);
+  return { value: mean, spread: rme / 100, result: results.join(" ") };
+}
+
+/**
+ * Builds a row's data once. The function that `build` returns holds on to the data, and is called
+ * only after the heap is read, so the collector cannot take the data early.
+ */
+function buildOnce(row, library, size, usedHeap) {
+  const build = row.setup(library);
+  const before = usedHeap();
+  const start = performance.now();
+  const result = build(size);
+  const seconds = (performance.now() - start) / 1000;
+  const bytes = usedHeap() - before;
+  return { seconds, bytes, result: serialise(result()) };
+}
+
+function measureMemory(row, library, { usedHeap, effort }) {
+  const units = MEMORY_UNITS * effort.scale;
+  // The first build pays for compiled code, which is no cost per unit.
+  buildOnce(row, library, units / 10, usedHeap);
+  const [first, second] = [0, 1].map(() => buildOnce(row, library, units, usedHeap));
+  const total = first.bytes + second.bytes;
+  return {
+    value: total / 2 / units,
+    spread: Math.abs(first.bytes - second.bytes) / total,
+    result: first.result,
+  };
+}
+
+function measureGrowth(row, library, { usedHeap, effort }) {
+  const limit = (row.limit ?? GROWTH_LIMIT) * effort.scale ** 2;
+  const fastest = (size) => {
+    const end = performance.now() + effort.seconds * 500;
+    let best;
+    do {
+      const { seconds, bytes, result } = buildOnce(row, library, Math.round(size), usedHeap);
+      if (!best || seconds < best.seconds)
+        best = { size: Math.round(size), seconds, bytes, result };
+    } while (performance.now() < end);
+    return best;
+  };
+  buildOnce(row, library, Math.round(limit / 50), usedHeap);
+  const { result: smallResult, ...small } = fastest(limit / 10);
+  const { result: largeResult, ...large } = fastest(limit);
+  return { small, large, result: `${smallResult} ${largeResult}` };
+}
+
+const measures = { time: measureTime, memory: measureMemory, growth: measureGrowth };
+
+/** Measures the named row. `host` has the engine's `Benchmark` and `usedHeap`, and the `effort`. */
+export async function measureCell(group, library, rowName, host) {
+  // Libraries log what a reaction throws and carry on, which would time a broken workload.
+  let complaint;
+  console.warn = console.error = (...parts) => {
+    complaint ??= parts.map((part) => part?.stack ?? String(part)).join(" ");
+  };
+  const cell = await measures[group.measure ?? "time"](group.rows[rowName], library, host);
+  if (complaint !== undefined) throw new Error(`The library logged: ${complaint}`);
+  return cell;
+}
