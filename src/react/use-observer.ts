@@ -1,0 +1,61 @@
+import { type ReactNode, useDebugValue, useEffect, useRef, useSyncExternalStore } from "react";
+import { getDependencyTree, untracked } from "../index";
+import { createError, kindOf } from "./errors";
+import { useIsServer } from "./server";
+import { isUsingStaticRendering } from "./static-rendering";
+import { Tracker } from "./tracker";
+
+let serverSnapshots = 0;
+
+/** React calls this on the server and when it hydrates, where no tracker has seen a change yet. */
+function getServerSnapshot(): number {
+  serverSnapshots++;
+  return 0;
+}
+
+/**
+ * Returns what `render` returns, and renders the component again when something it read changes.
+ * `render` runs on every render, which makes this hook correct under React Compiler.
+ *
+ * @param name What `trace`, `spy` and dependency trees call it. The default is `render`'s name.
+ * @example const count = useObserver(() => cart.items.length);
+ */
+export function useObserver<Result>(render: () => Result, name?: string): Result {
+  if (typeof render !== "function") {
+    throw createError("invalid-render-function", "useObserver()", kindOf(render));
+  }
+  if (isUsingStaticRendering()) return untracked(render);
+
+  const owner = useRef<Tracker>(undefined);
+  const tracker = (owner.current ??= new Tracker());
+  const before = serverSnapshots;
+  useSyncExternalStore(tracker.subscribe_, tracker.getSnapshot_, getServerSnapshot);
+  // Settled by the first render, so a component always calls the same hooks, and those that mount
+  // in the browser never pay for this one.
+  tracker.isFromServer_ ??= serverSnapshots !== before;
+  if (tracker.isFromServer_ && useIsServer()) return untracked(render);
+
+  const reaction = tracker.begin_(name ?? (render.name || "useObserver"));
+  useEffect(() => tracker.commit_(reaction), [reaction]);
+  if (__DEV__) useDebugValue(reaction, getDependencyTree);
+  return tracker.render_(reaction, owner, render);
+}
+
+/** The props of {@link Observer}: a function, either as the child or as `render`. */
+type ObserverProps =
+  { children: () => ReactNode; render?: never } | { children?: never; render?: () => ReactNode };
+
+/**
+ * Renders a function, and renders it again by itself when something it read changes.
+ *
+ * @example <Observer>{() => <b>{user.name}</b>}</Observer>
+ */
+export function Observer({ children, render }: ObserverProps): ReactNode {
+  const view = children ?? render ?? (() => null);
+  if (typeof view !== "function") {
+    throw createError("invalid-render-function", "<Observer>", kindOf(view));
+  }
+  // Engines name an inline function after the prop that holds it, which says nothing.
+  const { name } = view;
+  return useObserver(view, name && name !== "children" && name !== "render" ? name : "Observer");
+}
