@@ -1,0 +1,110 @@
+import { engine } from "./engine";
+import { markChanged } from "./marking";
+import { Flag, type ReactionNode, type Source } from "./nodes";
+import { release } from "./release";
+import { reactUnderWatch, type Runaway } from "./runaway";
+
+/** The round from which a flush keeps the records that would explain a loop. */
+const WATCHED_ROUND = 8;
+
+/** Runs the queued reactions and releases what is no longer needed, unless a batch is open. */
+export function settle(): void {
+  if (engine.batchDepth_ > 0) return;
+  if (engine.firstQueued_ !== undefined) {
+    if (engine.scheduler_ === undefined) return flush(true);
+    engine.scheduler_(() => engine.batchDepth_ > 0 || flush(true));
+  }
+  if (engine.releases_.length > 0) {
+    flush(false);
+    // A hook may have written.
+    if (engine.firstQueued_ !== undefined) settle();
+  }
+}
+
+/** Records that an atom has changed, and runs the reactions unless a batch is open. */
+export function reportChanged(source: Source): void {
+  markChanged(source);
+  settle();
+}
+
+/** Whether a reaction failed by its own fault, rather than because the stack was nearly full. */
+export function hasStackRoom(frames = 400): boolean {
+  try {
+    return frames === 0 || hasStackRoom(frames - 1);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Works off the release list and the queue. What escapes from a hook or an error handler is thrown
+ * at the end, so that it stops nothing else.
+ */
+function flush(runsReactions: boolean): void {
+  const releases = engine.releases_;
+  let released = 0;
+  let round = 0;
+  let lastOfRound: ReactionNode | undefined;
+  let runaway: Runaway | undefined;
+  let escaped: [unknown] | undefined;
+
+  engine.batchDepth_++;
+  for (;;) {
+    // Releases come between reactions, but not before the first, which may want the same sources.
+    const releasing = released < releases.length && (round > 0 || !runsReactions);
+    const reaction = releasing || !runsReactions ? undefined : engine.firstQueued_;
+    if (reaction !== undefined) {
+      if (lastOfRound === undefined) {
+        lastOfRound = engine.lastQueued_;
+        round++;
+      }
+      if (reaction === lastOfRound) lastOfRound = undefined;
+      engine.firstQueued_ = reaction.nextQueued_;
+      if (reaction.nextQueued_ === undefined) engine.lastQueued_ = undefined;
+      reaction.nextQueued_ = undefined;
+      reaction.flags_ &= ~Flag.Queued;
+    } else if (!releasing) {
+      break;
+    }
+
+    try {
+      if (reaction === undefined) release(releases[released++]);
+      else if (round < WATCHED_ROUND) reaction.react_();
+      else reactUnderWatch(reaction, round, (runaway ??= { causes_: new Map(), stopped_: new Set() }));
+    } catch (error) {
+      escaped ??= [error];
+      try {
+        if (hasStackRoom()) continue;
+      } catch {
+        // Not even room to ask.
+      }
+      // The rest waits for a flush that has more stack, this reaction first.
+      if (reaction !== undefined && !(reaction.flags_ & Flag.Queued)) {
+        reaction.flags_ |= Flag.Queued | Flag.Dirty;
+        reaction.nextQueued_ = engine.firstQueued_;
+        engine.firstQueued_ = reaction;
+        engine.lastQueued_ ??= reaction;
+      }
+      released = 0;
+      break;
+    }
+  }
+  engine.batchDepth_--;
+  // Popping keeps the list's storage, which setting its length would give away.
+  while (released-- > 0) releases.pop();
+  if (escaped) throw escaped[0];
+}
+
+/**
+ * Runs `task` as one batch: reactions wait until the outermost batch ends. Unlike an action it
+ * goes on tracking, and does not satisfy strict mode.
+ */
+export function transaction<T>(task: () => T, thisArg?: unknown): T {
+  engine.batchDepth_++;
+  try {
+    return task.call(thisArg);
+  } finally {
+    engine.batchDepth_--;
+    settle();
+  }
+}

@@ -1,0 +1,68 @@
+import { share, unshare } from "../support/registry";
+import type { Link, Observer, Probe, ReactionNode, Source } from "./nodes";
+
+/**
+ * All mutable state of the graph. Code that changes it around a call restores it with plain
+ * assignments, never through another call: after a stack overflow that call could overflow too.
+ */
+export interface Engine {
+  /** Who subscribes to what is read now. */
+  observer_: Observer | undefined;
+  runId_: number;
+  lastRunId_: number;
+  /** Counts writes. */
+  clock_: number;
+  /** Open batches. Every run and every check holds one. */
+  batchDepth_: number;
+  firstQueued_: ReactionNode | undefined;
+  lastQueued_: ReactionNode | undefined;
+  /** Sources that may have lost their last observer. */
+  releases_: Source[];
+  /** Where marking resumes. It is kept between writes so that they allocate nothing. */
+  branches_: (Link | undefined)[];
+  scheduler_: ((flush: () => void) => void) | undefined;
+  /** The cycle error that is on its way out, and the computeds it has passed. */
+  cycle_: { error_: Error; members_: Source[] } | undefined;
+  /** Set while the reactions of an action that threw run, since their errors are mostly echoes. */
+  muteErrors_: boolean;
+  errorHandlers_: ((error: unknown, reaction: never) => void)[] | undefined;
+  actionListeners_: ((action: never) => unknown)[] | undefined;
+  /** The innermost running `effect`, which owns those created now. */
+  effect_: object | undefined;
+  /** Strict mode, in the development build. */
+  allowWrites_?: boolean;
+  allowReads_?: boolean;
+  probes_?: Probe[];
+}
+
+export const createEngine = (): Engine => ({
+  observer_: undefined,
+  runId_: 0,
+  lastRunId_: 0,
+  clock_: 0,
+  batchDepth_: 0,
+  firstQueued_: undefined,
+  lastQueued_: undefined,
+  releases_: [],
+  branches_: [],
+  scheduler_: undefined,
+  cycle_: undefined,
+  muteErrors_: false,
+  errorHandlers_: undefined,
+  actionListeners_: undefined,
+  effect_: undefined,
+});
+
+export let engine: Engine = share("engine", createEngine());
+
+const lastRunIdAtLoad = engine.lastRunId_;
+
+/**
+ * Gives this copy a graph of its own. If anything has run since it was loaded, its nodes may be
+ * linked into the shared graph, so it stays there and only keeps later copies out.
+ */
+export function isolateEngine(): void {
+  unshare("engine", engine);
+  if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.firstQueued_) return;
+  engine = Object.assign({}, engine, { releases_: [], branches_: [] });
+}

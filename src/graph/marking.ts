@@ -1,0 +1,65 @@
+import { engine } from "./engine";
+import { type ComputedNode, Flag, type Observer, type ReactionNode, type Source } from "./nodes";
+
+export function enqueue(reaction: ReactionNode): void {
+  reaction.flags_ |= Flag.Queued;
+  if (engine.lastQueued_ === undefined) engine.firstQueued_ = reaction;
+  else engine.lastQueued_.nextQueued_ = reaction;
+  engine.lastQueued_ = reaction;
+}
+
+/**
+ * The push half of an update. The observers of `origin` get `mark`, everything below them becomes
+ * pending, and the reactions among them are queued. No user code runs, and nothing is called, so a
+ * stack overflow cannot leave the graph half marked.
+ */
+export function markObservers(origin: Source, mark: Flag): void {
+  const branches = engine.branches_;
+  let depth = 0;
+  let link = origin.firstObserver_;
+  while (link !== undefined) {
+    const observer = link.observer_;
+    const flags = observer.flags_;
+    let next = link.nextObserver_;
+    observer.flags_ = flags | (link.source_ === origin ? mark : Flag.Pending);
+
+    if (flags & (Flag.Stale | Flag.Queued)) {
+      // Everything below it has been told already.
+    } else if (flags & Flag.Reaction) {
+      observer.flags_ |= Flag.Queued;
+      if (engine.lastQueued_ === undefined) engine.firstQueued_ = observer as ReactionNode;
+      else engine.lastQueued_.nextQueued_ = observer as ReactionNode;
+      engine.lastQueued_ = observer as ReactionNode;
+    } else {
+      if (next !== undefined) branches[depth++] = next;
+      next = (observer as ComputedNode).firstObserver_;
+    }
+
+    if (next === undefined && depth > 0) {
+      next = branches[--depth];
+      branches[depth] = undefined;
+    }
+    link = next;
+  }
+}
+
+/** Makes one observer pending, with all that follows from it. */
+export function markPending(observer: Observer): void {
+  const flags = observer.flags_;
+  observer.flags_ = flags | Flag.Pending;
+  if (flags & (Flag.Stale | Flag.Queued)) return;
+  if (flags & Flag.Reaction) enqueue(observer as ReactionNode);
+  else markObservers(observer as ComputedNode, Flag.Pending);
+}
+
+/** Tells the debugging tools of a change. Call it under `if (__DEV__)`. */
+export function probeChange(source: Source, oldValue?: unknown): void {
+  engine.probes_?.forEach((probe) => probe.changed_?.(source, oldValue));
+}
+
+/** Records that an atom has changed. The reactions wait for the caller to settle the graph. */
+export function markChanged(source: Source): void {
+  if (__DEV__) probeChange(source);
+  source.changedAt_ = ++engine.clock_;
+  if (source.firstObserver_ !== undefined) markObservers(source, Flag.Dirty);
+}

@@ -1,0 +1,140 @@
+/**
+ * The vocabulary of the graph. A source is read, an observer reads, and a computed is both.
+ *
+ *     observer.firstSource_ → link → link → link       in the order of reading
+ *                              ⇅
+ *     source.firstObserver_ → link ⇄ link              in the order of subscribing
+ */
+
+/**
+ * The state of a node. An observer moves through the first four:
+ *
+ *     clean ── a source was written ─────────────────────────────→ Dirty
+ *     clean ── something further up was written → Pending → Checking
+ *     Checking ── a computed source came out different ──────────→ Dirty
+ *     Checking ── all of them came out the same ─────────────────→ clean
+ *     Dirty → Running → clean
+ *
+ * Invariant: when a computed is stale, so are its observers. Marking relies on it to stop early.
+ */
+export const enum Flag {
+  Dirty = 1 << 0,
+  Pending = 1 << 1,
+  Checking = 1 << 2,
+  Running = 1 << 3,
+  Stale = Dirty | Pending,
+  Busy = Checking | Running,
+
+  /** The current run made links that are not subscribed yet. */
+  Grew = 1 << 4,
+  /** The current run left reads to be made when it ends. */
+  Deferred = 1 << 5,
+  /** A reaction, or a source that a reaction or a kept-alive computed depends on. */
+  Live = 1 << 6,
+  /** A source that waits in the release list. */
+  Releasing = 1 << 7,
+  /** A source in the list of a detached computed, now or in the past. */
+  Retained = 1 << 8,
+
+  /** A computed that keeps its value and its list of sources, but is subscribed to none. */
+  Detached = 1 << 9,
+  /** A computed whose value is the error that it threw. */
+  Failed = 1 << 10,
+  /** The error was a stack overflow, which says nothing about the sources: each read tries again. */
+  Overflowed = 1 << 11,
+  /** A computed that has no value yet. */
+  Empty = 1 << 12,
+  /** A computed that was part of a cycle, whose members observe each other. */
+  Cyclic = 1 << 13,
+  KeepAlive = 1 << 14,
+  Cached = 1 << 15,
+
+  Queued = 1 << 16,
+  Disposed = 1 << 17,
+  /** A reaction that subscribes as it reads, and so sees its own writes even in its first run. */
+  Eager = 1 << 18,
+  /** A reaction whose task is the function to track, rather than a callback that calls `track`. */
+  Automatic = 1 << 19,
+
+  // What kind of node it is. These never change.
+  Computed = 1 << 20,
+  Reaction = 1 << 21,
+  /** A source with a value of its own: a box, or the atom of a key. */
+  Valued = 1 << 22,
+  /** An atom that exists only while it is observed. */
+  Transient = 1 << 23,
+}
+
+/** What few nodes need. Higher layers add to it. */
+export interface Extras {
+  name_?: string;
+  onObserved_?: (() => void)[];
+  onUnobserved_?: (() => void)[];
+  /** Called when nothing observes it any more, whether or not it was live. */
+  onReleased_?: () => void;
+  /** The time on the engine's clock when a computed was detached. */
+  detachedAt_?: number;
+  deferredReads_?: (() => void)[];
+  equals_?: (a: never, b: never) => boolean;
+}
+
+export interface GraphNode {
+  flags_: number;
+  extras_: Extras | undefined;
+  readonly name_: string;
+}
+
+export interface Source extends GraphNode {
+  firstObserver_: Link | undefined;
+  /** The last run that read it, so that reading it again is free. */
+  readInRun_: number;
+  /** The time on the engine's clock when it last changed. Only detached computeds look at it. */
+  changedAt_: number;
+}
+
+export interface TransientSource extends Source {
+  /** Called when its last observer has left. */
+  drop_(): void;
+  /** Returns the atom that stands for the same thing now, and stamps this one if that changed. */
+  revive_(): Source;
+}
+
+export interface Observer extends GraphNode {
+  firstSource_: Link | undefined;
+  /** While running: the last link that this run has read. While checking: the link that led here. */
+  cursor_: Link | undefined;
+}
+
+export interface ComputedNode extends Source, Observer {
+  value_: unknown;
+  context_: unknown;
+  derivation: () => unknown;
+}
+
+export interface ReactionNode extends Observer {
+  nextQueued_: ReactionNode | undefined;
+  /** Called by the queue. */
+  react_(): void;
+}
+
+/** One edge, which is in a list at both of its ends. */
+export interface Link {
+  source_: Source;
+  observer_: Observer;
+  nextSource_: Link | undefined;
+  /** The first link points back to the last. Undefined while the link is not subscribed. */
+  previousObserver_: Link | undefined;
+  nextObserver_: Link | undefined;
+}
+
+/** Watches the graph at work, for debugging. Only the development build calls it. */
+export interface Probe {
+  /** A source has changed, and its observers are about to hear of it. */
+  changed_?(source: Source, oldValue?: unknown): void;
+  started_?(observer: Observer): void;
+  finished_?(observer: Observer): void;
+}
+
+export function extrasOf<Rare extends object>(owner: { extras_: Rare | undefined }): Rare {
+  return (owner.extras_ ??= {} as Rare);
+}

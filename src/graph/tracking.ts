@@ -1,0 +1,116 @@
+import { engine } from "./engine";
+import { subscribe, unsubscribeFrom } from "./links";
+import { markPending } from "./marking";
+import { type ComputedNode, extrasOf, Flag, type Link, type Observer, type Source } from "./nodes";
+
+/** How many old links a run may skip to find the source it reads. */
+const LOOK_AHEAD = 4;
+
+/**
+ * Records that the current observer, if any, reads `source`. A run walks along the links of the
+ * last one, so reading the same sources in the same order allocates nothing.
+ */
+export function track(source: Source): void {
+  const observer = engine.observer_;
+  if (observer === undefined || source.readInRun_ === engine.runId_) return;
+  source.readInRun_ = engine.runId_;
+  const cursor = observer.cursor_;
+  const expected = cursor === undefined ? observer.firstSource_ : cursor.nextSource_;
+  if (expected !== undefined && expected.source_ === source) observer.cursor_ = expected;
+  else relink(observer, source, expected);
+}
+
+/** Puts a link to `source` after the cursor, where the last run had `expected`. */
+function relink(observer: Observer, source: Source, expected: Link | undefined): void {
+  let link = expected;
+  for (let skipped = 0; link !== undefined && link.source_ !== source; skipped++) {
+    link = skipped < LOOK_AHEAD ? link.nextSource_ : undefined;
+  }
+  if (link !== undefined) {
+    unsubscribeFrom(expected, link);
+  } else {
+    link = {
+      source_: source,
+      observer_: observer,
+      nextSource_: expected,
+      previousObserver_: undefined,
+      nextObserver_: undefined,
+    };
+    // As in MobX, a run does not hear of writes to what it reads for the first time.
+    if (observer.flags_ & Flag.Eager) subscribe(link);
+    observer.flags_ |= Flag.Grew;
+  }
+  if (observer.cursor_ === undefined) observer.firstSource_ = link;
+  else observer.cursor_.nextSource_ = link;
+  observer.cursor_ = link;
+
+  if (observer.flags_ & (Flag.Live | Flag.KeepAlive) && !(source.flags_ & Flag.Live)) {
+    source.flags_ |= Flag.Live;
+    const hasSources = source.flags_ & Flag.Computed && (source as ComputedNode).firstSource_;
+    if (hasSources || source.extras_?.onObserved_) spreadLife(source);
+  }
+}
+
+/** Calls the hooks of a source that became live, and does the same for all that it depends on. */
+function spreadLife(origin: Source): void {
+  const sources = [origin];
+  for (const source of sources) {
+    for (let link = (source as ComputedNode).firstSource_; link; link = link.nextSource_) {
+      if (!(link.source_.flags_ & Flag.Live)) sources.push(link.source_);
+      link.source_.flags_ |= Flag.Live;
+    }
+  }
+  for (const source of sources) source.extras_?.onObserved_?.forEach((hook) => hook());
+}
+
+/** Has `read` called when the current run ends, for a reader that cannot yet tell what it needs. */
+export function deferRead(read: () => void): void {
+  const observer = engine.observer_!;
+  observer.flags_ |= Flag.Deferred;
+  (extrasOf(observer).deferredReads_ ??= []).push(read);
+}
+
+/** Makes the deferred reads of the run that is ending. */
+export function readDeferred(observer: Observer): void {
+  const extras = observer.extras_!;
+  const reads = extras.deferredReads_!;
+  extras.deferredReads_ = undefined;
+  observer.flags_ &= ~Flag.Deferred;
+  reads.forEach((read) => read());
+}
+
+/**
+ * Ends a run: drops the links that it did not read, and subscribes the new ones. A run that was cut
+ * short by a stack overflow keeps them all, since it may never have reached its first read.
+ */
+export function finishRun(observer: Observer, wasCutShort: boolean): void {
+  const cursor = observer.cursor_;
+  const unread = cursor === undefined ? observer.firstSource_ : cursor.nextSource_;
+  if (unread !== undefined && !wasCutShort) {
+    unsubscribeFrom(unread);
+    if (cursor === undefined) observer.firstSource_ = undefined;
+    else cursor.nextSource_ = undefined;
+  }
+  if (observer.flags_ & Flag.Grew || wasCutShort) subscribeAll(observer);
+  if (__DEV__) engine.probes_?.forEach((probe) => probe.finished_?.(observer));
+}
+
+function subscribeAll(observer: Observer): void {
+  for (let link = observer.firstSource_; link !== undefined; link = link.nextSource_) {
+    if (link.previousObserver_ === undefined) subscribe(link);
+    // The run wrote to something under a computed after reading it.
+    if (link.source_.flags_ & Flag.Stale) markPending(observer);
+  }
+  observer.flags_ &= ~Flag.Grew;
+}
+
+/** Runs `task` without subscribing to what it reads, and returns its result. */
+export function untracked<T>(task: () => T): T {
+  const observer = engine.observer_;
+  engine.observer_ = undefined;
+  try {
+    return task();
+  } finally {
+    engine.observer_ = observer;
+  }
+}

@@ -1,0 +1,55 @@
+// What `trace` switches on. Only the development build has it.
+import { engine } from "../graph/engine";
+import { type ComputedNode, extrasOf, Flag, type Observer, type Probe, type Source } from "../graph/nodes";
+
+interface TraceExtras {
+  trace_?: "log" | "break";
+}
+
+const modeOf = (observer: Observer) => (observer.extras_ as TraceExtras | undefined)?.trace_;
+
+/** The dependencies of a node as an indented list, cut off where it stops being readable. */
+function outline(root: Observer): string {
+  const lines: string[] = [];
+  const pending: [Observer, string][] = [[root, ""]];
+  while (pending.length && lines.length < 200) {
+    const [node, indent] = pending.pop()!;
+    lines.push(indent + node.name_);
+    const sources: [Observer, string][] = [];
+    for (let link = node.firstSource_; link; link = link.nextSource_) {
+      sources.push([link.source_ as ComputedNode, `${indent}  `]);
+    }
+    while (sources.length) pending.push(sources.pop()!);
+  }
+  return lines.concat(pending.length ? ["…"] : []).join("\n");
+}
+
+function explain(observer: Observer, source: Source): void {
+  const text = `[derivant.trace] '${observer.name_}' will run again because '${source.name_}' changed.`;
+  if (modeOf(observer) === "log") return console.log(text);
+  console.log(`${text} It depends on:\n${outline(observer)}`);
+  // Go up the call stack to find the write.
+  debugger;
+}
+
+const tracer: Probe & { isTracer_: true } = {
+  isTracer_: true,
+  changed_(source) {
+    const told = new Set<Observer>();
+    for (let link = source.firstObserver_; link; link = link.nextObserver_) {
+      const observer = link.observer_;
+      // A computed changes while others check it. One that is reading it has no news.
+      const isNews = !(source.flags_ & Flag.Computed) || observer.flags_ & (Flag.Pending | Flag.Checking);
+      if (!isNews || !modeOf(observer) || told.has(observer)) continue;
+      told.add(observer);
+      if (source.flags_ & Flag.Computed || !(observer.flags_ & Flag.Dirty)) explain(observer, source);
+    }
+  },
+};
+
+export function startTracing(observer: Observer, enterBreakPoint: boolean): void {
+  if (!modeOf(observer)) console.log(`[derivant.trace] Tracing '${observer.name_}'.`);
+  (extrasOf(observer) as TraceExtras).trace_ = enterBreakPoint ? "break" : "log";
+  const probes = engine.probes_ ?? [];
+  if (!probes.some((probe) => (probe as typeof tracer).isTracer_)) engine.probes_ = [...probes, tracer];
+}

@@ -1,0 +1,7 @@
+import { sharedSymbol } from "./registry";
+
+/** The key under which an observable keeps its administration, and a disposer its reaction. */
+export const $mobx: unique symbol = sharedSymbol("administration") as never;
+
+/** Marks atoms, computeds and reactions. `instanceof` would miss those of another copy. */
+export const $node: unique symbol = sharedSymbol("node") as never;

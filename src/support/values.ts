@@ -1,0 +1,56 @@
+/** An object seen as a table of its properties. */
+export type Properties = Record<PropertyKey, unknown>;
+
+export const isObject = (value: unknown): value is Properties =>
+  typeof value === "object" && value !== null;
+
+export const hasOwn = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.hasOwnProperty.call(object, key);
+
+/** The name in `[object Name]`, which unlike `instanceof` works for values from other realms. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** True for observable maps too. */
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  tagOf(value) === "Map";
+
+/** True for observable sets too. */
+export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === "Set";
+
+/** Whether a value was made by `{}` or `Object.create(null)`, in this realm or another. */
+export function isPlainObject(value: unknown): value is Properties {
+  if (!isObject(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  return (
+    Object.getPrototypeOf(prototype) === null &&
+    hasOwn(prototype, "isPrototypeOf") &&
+    prototype.constructor?.name === "Object"
+  );
+}
+
+export function isGeneratorFunction(value: unknown): boolean {
+  const kind = (value as { constructor?: { name?: string; displayName?: string } }).constructor;
+  return kind?.name === "GeneratorFunction" || kind?.displayName === "GeneratorFunction";
+}
+
+/** `Reflect.ownKeys`, which an ES5 engine lacks. */
+export function ownKeysOf(object: object): (string | symbol)[] {
+  const names: (string | symbol)[] = Object.getOwnPropertyNames(object);
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length ? names.concat(symbols) : names;
+}
+
+export const isEnumerable = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key);
+
+/** Defines a data property, whatever the prototype has under that key. */
+export function defineValue(object: object, key: PropertyKey, value: unknown, enumerable = false): void {
+  Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Assigns to a plain object. An ordinary assignment to `__proto__` would change its prototype. */
+export function assignValue(object: object, key: PropertyKey, value: unknown): void {
+  if (key === "__proto__") defineValue(object, key, value, true);
+  else (object as Properties)[key] = value;
+}
