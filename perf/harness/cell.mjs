@@ -1,7 +1,7 @@
 // Measures one row on one library. This file is bundled with the group and runs inside the engine.
 
 const CHECKED_RUNS = 3;
-const MEMORY_UNITS = 20_000;
+const MEMORY_UNITS = 10_000;
 const GROWTH_LIMIT = 1_000_000;
 
 function serialise(result) {
@@ -13,7 +13,8 @@ function serialise(result) {
 function sample(Benchmark, run, deferred, { seconds, samples }) {
   return new Promise((resolve, reject) => {
     new Benchmark({
-      fn: deferred ? (pending) => run().then(() => pending.resolve(), reject) : run,
+      // The package first tries the text of `fn` outside its scope, which must fail before any work.
+      fn: deferred ? (pending) => run().then(() => pending.resolve(), reject) : () => run(),
       defer: deferred,
       delay: 0,
       maxTime: seconds,

@@ -8,7 +8,7 @@ const CELL_TIMEOUT_MS = 120_000;
 function findNode(major) {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
   // Not a dependency, since its `node` would replace the one that npm scripts run.
-  const prefix = `node_modules/.cache/node${major}`;
+  const prefix = `node_modules/.cache/derivant/node${major}`;
   const name = `node-${process.platform}-${process.arch}`;
   const path = process.env[`NODE${major}`] ?? inProject(prefix, "node_modules", name, "bin/node");
   if (existsSync(path)) return path;

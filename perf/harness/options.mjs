@@ -18,7 +18,8 @@ A filter is a group (stores), part of a row's name (grid), or both (stores/map).
   --rounds N           measure each cell in N processes and take the median
   --cache              reuse the peers' results from earlier runs with --cache
 
-  --cpu-prof           write a .cpuprofile for each cell and show its hottest functions
+  --source             measure src/ as it is, with no build step and no minifier
+  --cpu-prof           like --source; write a .cpuprofile for each cell and show its hot functions
   --node-flags="…"     pass flags to each cell's Node, as in --node-flags="--trace-deopt"
   --json               print the results as JSON instead of tables
   --groups FOLDER      take the groups from another folder
@@ -27,10 +28,10 @@ A filter is a group (stores), part of a row's name (grid), or both (stores/map).
   --save               save this run's groups in perf/results/, then report
   --report             rewrite the tables and the chart in docs/ from perf/results/
 
-  DERIVANT_BUILD=FILE     measure this root entry point instead of dist/ (src/index.ts works)
+  DERIVANT_BUILD=FILE     measure this root entry point instead of dist/
   DERIVANT_BASELINE=FILE  also measure this one, as the library "baseline"`;
 
-const FLAGS = "help list essential quick short long cache cpu-prof json publish save report";
+const FLAGS = "help list essential quick short long cache source cpu-prof json publish save report";
 const VALUES = "library engine variant rounds node-flags groups";
 
 const ofType = (names, type) => names.split(" ").map((name) => [name, { type }]);
@@ -57,7 +58,10 @@ export function parseOptions(args, environment) {
     profile: values["cpu-prof"],
     nodeFlags: values["node-flags"]?.split(" ").filter(Boolean) ?? [],
     groupsFolder: values.groups ? resolve(values.groups) : inProject("perf/groups"),
-    build: environment.DERIVANT_BUILD,
+    // The names in a profile of the minified build would say nothing.
+    build:
+      environment.DERIVANT_BUILD ??
+      (values.source || values["cpu-prof"] ? inProject("src/index.ts") : undefined),
     baseline: environment.DERIVANT_BASELINE,
   };
   const traced = options.profile || options.nodeFlags.length > 0;
