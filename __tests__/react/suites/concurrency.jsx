@@ -1,0 +1,216 @@
+import { computed, observable, runInAction } from "derivant";
+import { observer } from "derivant/react";
+import { act, startTransition, Suspense, useState } from "react";
+import { kinds } from "../kinds.jsx";
+import {
+  change,
+  collectGarbage,
+  createGate,
+  createPage,
+  mount,
+  observersOf,
+  pause,
+  until,
+  useRealScheduler,
+} from "../page.js";
+
+/** Uses up React's time slice, so that a transition yields after this component. */
+function dawdle() {
+  for (const end = performance.now() + 6; performance.now() < end;);
+}
+
+/** Collects what the page shows whenever a browser could paint: after each task that changed it. */
+function recordFrames(page) {
+  const frames = [];
+  new MutationObserver(() => frames.push(page.text)).observe(page.container, {
+    subtree: true,
+    childList: true,
+    characterData: true,
+  });
+  return frames;
+}
+
+describe.each(kinds)("%s", (_, define) => {
+  test("does not tear when state changes while a transition mounts it", async () => {
+    useRealScheduler();
+    const count = observable.box(0);
+    const seen = [];
+    const Cell = define(() => {
+      if (seen.push(count.get()) === 1) setTimeout(() => runInAction(() => count.set(1)));
+      dawdle();
+      return count.get();
+    });
+    const page = createPage();
+    const frames = recordFrames(page);
+    startTransition(() => page.root.render([1, 2, 3, 4].map((key) => <Cell key={key} />)));
+    await until(() => page.text === "1111");
+    expect(seen.slice(0, 4)).toEqual(expect.arrayContaining([0, 1]));
+    expect(frames).toEqual(["1111"]);
+  });
+
+  test("does not tear when state changes while a transition updates it", async () => {
+    const [before, after] = [observable.box(0), observable.box(1)];
+    const seen = [];
+    const Cell = define(({ box }) => {
+      if (box === after) {
+        if (seen.push(box.get()) === 1) setTimeout(() => runInAction(() => after.set(2)));
+        dawdle();
+      }
+      return box.get();
+    });
+    const cells = (box) => [1, 2, 3, 4].map((key) => <Cell key={key} box={box} />);
+    const page = mount(cells(before));
+    const frames = recordFrames(page);
+    useRealScheduler();
+    startTransition(() => page.root.render(cells(after)));
+    await until(() => page.text === "2222");
+    expect(seen).toContain(1);
+    expect(frames).toEqual(["2222"]);
+  });
+
+  test("agrees with other observers about a write inside startTransition", async () => {
+    const count = observable.box(0);
+    const render = jest.fn(() => count.get());
+    const View = define(render);
+    const Other = observer(() => count.get());
+    const page = mount([<View key="view" />, <Other key="other" />]);
+    const frames = recordFrames(page);
+    useRealScheduler();
+    startTransition(() => runInAction(() => count.set(1)));
+    await until(() => page.text === "11");
+    await pause(10);
+    expect(frames).toEqual(["11"]);
+    expect(render).toHaveBeenCalledTimes(2);
+  });
+
+  test("keeps the output on screen current while a transition is suspended", async () => {
+    const [shown, next] = [observable.box("shown"), observable.box("next")];
+    const gate = createGate();
+    const View = define(({ box }) => {
+      const text = box.get();
+      if (box === next) gate.read();
+      return text;
+    });
+    const app = (box) => (
+      <Suspense fallback="waiting">
+        <View box={box} />
+      </Suspense>
+    );
+    const page = mount(app(shown));
+    await act(async () => startTransition(() => page.root.render(app(next))));
+    await act(async () => runInAction(() => shown.set("edited")));
+    expect(page.text).toBe("edited");
+    await gate.open();
+    change(() => next.set("arrived"));
+    expect([page.text, observersOf(shown)]).toEqual(["arrived", []]);
+  });
+
+  test("shows a change that came while it was suspended", async () => {
+    const text = observable.box("early");
+    const gate = createGate();
+    const View = define(() => (text.get(), gate.read(), text.get()));
+    const page = createPage();
+    await act(async () =>
+      page.root.render(
+        <Suspense fallback="waiting">
+          <View />
+        </Suspense>,
+      ),
+    );
+    change(() => text.set("late"));
+    expect(page.text).toBe("waiting");
+    await gate.open();
+    expect(page.text).toBe("late");
+  });
+
+  async function abandon(read) {
+    const View = define(() => (read(), createGate().read()));
+    const page = createPage();
+    await act(async () =>
+      page.root.render(
+        <Suspense>
+          <View />
+        </Suspense>,
+      ),
+    );
+    page.unmount();
+  }
+
+  test("lets go of an abandoned render at a deadline", async () => {
+    jest.useFakeTimers({ doNotFake: ["queueMicrotask", "nextTick", "performance"] });
+    const box = observable.box(0);
+    await abandon(() => box.get());
+    expect(observersOf(box)).not.toEqual([]);
+    jest.advanceTimersByTime(10_100);
+    expect(observersOf(box)).toEqual([]);
+  });
+
+  if (__DEV__ && __PROXIES__) {
+    test("lets go of an abandoned render as soon as React has dropped it", async () => {
+      const box = observable.box(0);
+      await abandon(() => box.get());
+      expect(observersOf(box)).not.toEqual([]);
+      // React's development build remembers the last components that it rendered.
+      const Other = define(() => null);
+      mount(<Other />);
+      for (let tries = 0; tries < 20 && observersOf(box).length > 0; tries++) {
+        await pause(30);
+        collectGarbage();
+        await pause();
+      }
+      expect(observersOf(box)).toEqual([]);
+    });
+  }
+
+  test("is current when its render commits after the deadline", async () => {
+    useRealScheduler();
+    const timers = jest.spyOn(globalThis, "setTimeout");
+    const text = observable.box("early");
+    const View = define(() => text.get());
+    const Slow = () => dawdle();
+    const page = createPage();
+    const slow = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map((key) => <Slow key={key} />);
+    startTransition(() => page.root.render([<View key="view" />, ...slow]));
+    const deadline = () => timers.mock.calls.findLast(([, delay]) => delay === 10_000);
+    await until(deadline);
+    deadline()[0]();
+    timers.mockRestore();
+    expect([page.text, observersOf(text)]).toEqual(["", []]);
+    runInAction(() => text.set("late"));
+    await until(() => page.text === "late");
+    expect(observersOf(text)).toHaveLength(1);
+  });
+});
+
+test("a suspended render keeps alive the computed that it waits for", async () => {
+  const load = jest.fn(createGate);
+  const request = computed(load);
+  const View = observer(() => (request.get().read(), "loaded"));
+  const page = createPage();
+  await act(async () =>
+    page.root.render(
+      <Suspense>
+        <View />
+      </Suspense>,
+    ),
+  );
+  await request.get().open();
+  expect([page.text, load.mock.calls.length]).toEqual(["loaded", 1]);
+});
+
+test("a render that React drops because no state changed leaves one subscription at most", () => {
+  const box = observable.box("a");
+  let setFlag;
+  const View = observer(() => {
+    setFlag = useState(false)[1];
+    return box.get();
+  });
+  const page = mount(<View />);
+  act(() => setFlag(true));
+  act(() => setFlag(true));
+  change(() => box.set("b"));
+  expect([page.text, observersOf(box).length]).toEqual(["b", 1]);
+  act(() => setFlag(true));
+  page.unmount();
+  expect(observersOf(box)).toEqual([]);
+});

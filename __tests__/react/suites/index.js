@@ -1,0 +1,8 @@
+// What holds on every version of React. One file per version runs it, to load a document only once.
+import "./classes.jsx";
+import "./concurrency.jsx";
+import "./functions.jsx";
+import "./provider.jsx";
+import "./server.jsx";
+import "./tracking.jsx";
+import "./view-model.jsx";

@@ -1,0 +1,92 @@
+import { observable } from "derivant";
+import { inject, MobXProviderContext, observer, Provider } from "derivant/react";
+import { Component, createRef, memo, useContext } from "react";
+import { takeErrors } from "../../harness/console.js";
+import { codeOf } from "../../support/watching.js";
+import { Boundary, change, mount } from "../page.js";
+
+const Show = (props) => JSON.stringify(props);
+
+describe("inject", () => {
+  test("takes stores from the nearest provider that has them, and prefers given props", () => {
+    const View = inject("a", "b", "c")(Show);
+    const page = mount(
+      <Provider a="outer" b="outer" c="outer" unasked="outer">
+        <Provider b="inner">
+          <View c="given" />
+        </Provider>
+      </Provider>,
+    );
+    expect(JSON.parse(page.text)).toEqual({ a: "outer", b: "inner", c: "given" });
+  });
+
+  test("follows what a selector reads, whose result overrules given props", () => {
+    const user = observable({ name: "Ada" });
+    const View = inject(({ user }, { mark }) => ({ name: user.name + mark }))(Show);
+    const page = mount(
+      <Provider user={user}>
+        <View mark="!" name="given" />
+      </Provider>,
+    );
+    change(() => (user.name = "Bo"));
+    expect(JSON.parse(page.text)).toEqual({ mark: "!", name: "Bo!" });
+  });
+
+  test("keeps refs and statics, and leaves default props to the wrapped class", () => {
+    class Base extends Component {
+      static inherited() {}
+    }
+    class Panel extends Base {
+      static defaultProps = { user: { name: "default" } };
+      static size = 3;
+      render() {
+        return this.props.user.name;
+      }
+    }
+    const View = inject("user")(observer(Panel));
+    const [ref, user] = [createRef(), observable({ name: "Ada" })];
+    const page = mount(
+      <Provider user={user}>
+        <View ref={ref} />
+      </Provider>,
+    );
+    change(() => (user.name = "Bo"));
+    expect([page.text, ref.current instanceof Panel]).toEqual(["Bo", true]);
+    expect([View.size, View.inherited, View.wrappedComponent]).toEqual([3, Base.inherited, Panel]);
+  });
+
+  test("names the wrapper after the stores and the component", () => {
+    expect(inject("a", "b")(Show).displayName).toBe("inject-with-a-b(Show)");
+    expect(inject(() => ({}))(observer(Show)).displayName).toBe("inject(Show)");
+  });
+
+  test.each(["cart", "toString"])("says that no provider offers %s", (name) => {
+    const View = inject(name)(Show);
+    const page = mount(
+      <Boundary>
+        <View />
+      </Boundary>,
+    );
+    expect(page.text).toBe("caught missing-store");
+    expect(takeErrors().join()).toContain(name);
+  });
+
+  test("refuses what is no component", () => {
+    expect(codeOf(() => inject("a")(undefined))).toBe("invalid-component");
+  });
+});
+
+test("a Provider renders its consumers only when a store is replaced", () => {
+  const read = jest.fn(() => useContext(MobXProviderContext).store);
+  const View = memo(read);
+  const app = (store) => (
+    <Provider store={store}>
+      <View />
+    </Provider>
+  );
+  const page = mount(app("a"));
+  page.render(app("a"));
+  expect(read).toHaveBeenCalledTimes(1);
+  page.render(app("b"));
+  expect(page.text).toBe("b");
+});

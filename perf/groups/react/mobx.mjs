@@ -1,0 +1,5 @@
+import * as mobx from "mobx";
+import * as bindings from "mobx-react-lite";
+import { defineTable } from "./table.jsx";
+
+export const createTable = defineTable(mobx, bindings);
