@@ -1,0 +1,35 @@
+import * as derivant from "derivant";
+import { oracles, transcriptOf } from "../compat/oracles.js";
+import { expectWarnings } from "../harness/console.js";
+import { compilers, load } from "./compilers.js";
+
+function compare(scenarios, majors) {
+  test.each(Object.keys(scenarios))(`%s, as in MobX ${majors.join(" and ")}`, async (name) => {
+    const expected = [];
+    for (const major of majors) expected.push(await transcriptOf(oracles[major], scenarios[name]));
+    const actual = await transcriptOf(derivant, scenarios[name]);
+    expect(actual).not.toEqual([]);
+    for (const lines of expected) expect(actual).toEqual(lines);
+  });
+}
+
+describe.each(Object.keys(compilers.standard))("standard decorators by %s", (compiler) => {
+  const { inBoth, in6, in7, misuses, withOverride } = load("standard.js", "standard", compiler);
+  compare(inBoth, __PROXIES__ ? [6, 7] : [6]);
+  compare(in6, [6]);
+  compare(in7, [7]);
+
+  test.each(Object.keys(misuses))("%s is refused", (name) => {
+    expect(() => misuses[name](derivant)).toThrow(/^\[derivant\]/);
+  });
+
+  test("@override warns and leaves the method as it is", () => {
+    const store = withOverride(derivant);
+    expectWarnings(/override/);
+    expect([store.save(), derivant.isAction(store.save)]).toEqual(["overridden", false]);
+  });
+});
+
+describe.each(Object.keys(compilers.legacy))("legacy decorators by %s", (compiler) => {
+  compare(load("legacy.js", "legacy", compiler).in6, [6]);
+});
