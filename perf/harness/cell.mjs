@@ -45,48 +45,51 @@ async function measureTime(row, library, { Benchmark, effort }) {
   return { value: mean, spread: rme / 100, result: results.join(" ") };
 }
 
-/**
- * Builds a row's data once. The function that `build` returns holds on to the data, and is called
- * only after the heap is read, so the collector cannot take the data early.
- */
+/** Builds a row's data once. `finish` holds on to the data, and returns the result to compare. */
 function buildOnce(row, library, size, usedHeap) {
   const build = row.setup(library);
   const before = usedHeap();
   const start = performance.now();
-  const result = build(size);
+  const finish = build(size);
   const seconds = (performance.now() - start) / 1000;
-  const bytes = usedHeap() - before;
-  return { seconds, bytes, result: serialise(result()) };
+  return { seconds, bytes: usedHeap() - before, finish };
 }
 
 function measureMemory(row, library, { usedHeap, effort }) {
   const units = MEMORY_UNITS * effort.scale;
-  // The first build pays for compiled code, which is no cost per unit.
-  buildOnce(row, library, units / 10, usedHeap);
-  const [first, second] = [0, 1].map(() => buildOnce(row, library, units, usedHeap));
+  // The first build pays for compiled code, which is no cost per unit. All stay alive to the end,
+  // because the engine may let go of dropped data late, in the middle of the next measurement.
+  const builds = [0, 1, 2].map(() => buildOnce(row, library, units, usedHeap));
+  const [, first, second] = builds;
   const total = first.bytes + second.bytes;
   return {
     value: total / 2 / units,
     spread: Math.abs(first.bytes - second.bytes) / total,
-    result: first.result,
+    result: serialise(builds.map(({ finish }) => finish())),
   };
 }
 
-function measureGrowth(row, library, { usedHeap, effort }) {
-  const limit = (row.limit ?? GROWTH_LIMIT) * effort.scale ** 2;
-  const fastest = (size) => {
-    const end = performance.now() + effort.seconds * 500;
-    let best;
-    do {
-      const { seconds, bytes, result } = buildOnce(row, library, Math.round(size), usedHeap);
-      if (!best || seconds < best.seconds)
-        best = { size: Math.round(size), seconds, bytes, result };
-    } while (performance.now() < end);
-    return best;
+/** Builds for as long as the effort allows. Noise only adds time, and late collection hides heap. */
+function buildRepeatedly(row, library, size, { usedHeap, effort }) {
+  const end = performance.now() + effort.seconds * 1000;
+  const best = { size, seconds: Infinity, bytes: 0 };
+  const attempt = () => {
+    const { seconds, bytes, finish } = buildOnce(row, library, size, usedHeap);
+    best.seconds = Math.min(best.seconds, seconds);
+    best.bytes = Math.max(best.bytes, bytes);
+    best.result = serialise(finish());
   };
-  buildOnce(row, library, Math.round(limit / 50), usedHeap);
-  const { result: smallResult, ...small } = fastest(limit / 10);
-  const { result: largeResult, ...large } = fastest(limit);
+  do attempt();
+  while (performance.now() < end);
+  return best;
+}
+
+function measureGrowth(row, library, host) {
+  const limit = (row.limit ?? GROWTH_LIMIT) * host.effort.scale ** 2;
+  // The first size only warms up.
+  const [, { result: smallResult, ...small }, { result: largeResult, ...large }] = [50, 10, 1].map(
+    (divisor) => buildRepeatedly(row, library, Math.round(limit / divisor), host),
+  );
   return { small, large, result: `${smallResult} ${largeResult}` };
 }
 

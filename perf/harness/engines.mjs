@@ -50,9 +50,7 @@ function measureInPage({ row, effort }) {
   };
   // The benchmark package takes a `process.hrtime` for its clock, and otherwise falls back to Date.
   const hrtime = (start = [0, 0]) => [0, performance.now() * 1e6 - start[1]];
-  globalThis.process = { hrtime };
-  const Benchmark = globalThis.Benchmark.runInContext(globalThis);
-  delete globalThis.process;
+  const Benchmark = globalThis.Benchmark.runInContext({ process: { hrtime } });
   return globalThis.measureRow(row, { Benchmark, usedHeap, effort });
 }
 
