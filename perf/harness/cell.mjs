@@ -1,7 +1,7 @@
 // Measures one row on one library. This file is bundled with the group and runs inside the engine.
 
 const CHECKED_RUNS = 3;
-const MEMORY_UNITS = 10_000;
+const MEMORY_UNITS = 5000;
 const GROWTH_LIMIT = 1_000_000;
 
 function serialise(result) {

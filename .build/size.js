@@ -1,0 +1,80 @@
+// Measures what a program pays for the package: bundled and minified by esbuild, then gzipped.
+const fs = require("node:fs");
+const { SourceMap } = require("node:module");
+const path = require("node:path");
+const { gzipSync } = require("node:zlib");
+const esbuild = require("esbuild");
+const { root, entries } = require("./entries.js");
+
+/** What a program imports, and how many bytes that may cost. */
+const budgets = [
+  { imports: "{ createAtom, computed, autorun }", bytes: 4500 },
+  { imports: "{ observable, computed, autorun }", bytes: 10_000 },
+  { imports: "*", bytes: 15_700 },
+];
+
+/** Bundles a program for a browser in production. Returns its code, its map and its gzipped size. */
+function bundle(contents, resolveDir, options) {
+  const { outputFiles } = esbuild.buildSync({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    define: { "process.env.NODE_ENV": '"production"' },
+    external: ["react", "node:*"],
+    sourcemap: "external",
+    outfile: path.join(resolveDir, "bundle.js"),
+    write: false,
+    ...options,
+  });
+  const [map, code] = outputFiles.map(({ text }) => text);
+  return { code, map, bytes: gzipSync(code).length };
+}
+
+/** The minified bytes that each source file has in a bundle, the largest first. */
+function contributions({ code, map }) {
+  const sourceMap = new SourceMap(JSON.parse(map));
+  const bytes = new Map();
+  code.split("\n").forEach((text, line) => {
+    for (let column = 0; column < text.length; column++) {
+      const source = sourceMap.findEntry(line, column).originalSource ?? "(bundler)";
+      bytes.set(source, (bytes.get(source) ?? 0) + 1);
+    }
+  });
+  return [...bytes].sort((a, b) => b[1] - a[1]);
+}
+
+function report() {
+  const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
+  const measure = (imports, name, options) =>
+    bundle(`export ${imports} from "${name}";`, root, options);
+
+  const table = {};
+  for (const { imports, bytes } of budgets) {
+    const ours = measure(imports, "derivant");
+    console.log(`Minified bytes of ${imports}, by source file:`);
+    for (const [source, count] of contributions(ours)) {
+      console.log(`${String(count).padStart(8)}  ${source}`);
+    }
+    console.log();
+    table[imports] = {
+      derivant: kB(ours.bytes),
+      budget: kB(bytes),
+      "MobX 7": kB(measure(imports, "mobx7").bytes),
+      "MobX 6": kB(measure(imports, "mobx6").bytes),
+    };
+    if (ours.bytes > bytes) process.exitCode = 1;
+  }
+  for (const entry of entries.slice(1)) {
+    const code = fs.readFileSync(path.join(root, "dist", "production", `${entry}.mjs`), "utf8");
+    const alone = bundle(code, root, { external: ["*"] });
+    table[`derivant/${entry}, without what it imports`] = { derivant: kB(alone.bytes) };
+  }
+  console.log("Minified and gzipped:");
+  console.table(table);
+  if (process.exitCode) console.error("A bundle is over its budget.");
+}
+
+if (require.main === module) report();
+
+module.exports = { budgets, bundle };

@@ -1,0 +1,60 @@
+// The benchmarks are run for their results here. Nothing asserts a time.
+import path from "node:path";
+import { attempt, createProject, node24, root } from "../harness.js";
+
+const perf = (...parameters) =>
+  attempt(process.execPath, [path.join(root, "perf", "run.mjs"), "--quick", ...parameters]);
+
+describe("the harness", () => {
+  let project;
+  beforeAll(() => {
+    node24();
+    project = createProject({
+      "sums/ours.mjs": "export const name = 'ours';",
+      "sums/theirs.mjs": "export const name = 'theirs';",
+      "sums/index.mjs": `export default {
+        title: "Sums",
+        libraries: { derivant: { adapter: "./ours.mjs" }, peer: { adapter: "./theirs.mjs" } },
+        against: ["peer"],
+        rows: {
+          agreeing: { setup: () => ({ run: () => JSON.stringify([1, 2]) }) },
+          differing: { setup: ({ name }) => ({ run: () => name }) },
+          warning: { setup: () => ({ run: () => (console.warn("careful"), 1) }) },
+          silent: { setup: () => ({ run() {} }) },
+        },
+      };`,
+    });
+  });
+  afterAll(() => project?.remove());
+  const measure = (...parameters) => perf("--groups", project.directory, ...parameters);
+
+  test.each(["node24", "chromium"])("prints a ratio with its spread on %s", (engine) => {
+    const { status, stdout } = measure("agreeing", "--engine", engine);
+    expect(stdout).toMatch(/^agreeing .* [\d.]+× ±\d+%$/m);
+    expect(status).toBe(0);
+  });
+
+  test.each([
+    ["differing", /has unequal results/],
+    ["warning", /The library logged: careful/],
+    ["silent", /no result to compare/],
+    ["absent", /matches "absent"/],
+  ])("fails on the row %s, and gives it no ratio", (row, message) => {
+    const { status, stdout, stderr } = measure(row);
+    expect(stderr).toMatch(message);
+    expect(stdout).not.toContain("×");
+    expect(status).toBe(1);
+  });
+});
+
+test.each([
+  ["graph", "production"],
+  ["stores", "production"],
+  ["stores", "es5"],
+  ["stores", "development"],
+  ["memory", "production"],
+  ["growth", "production"],
+])("every %s row gives the result of its reference library (%s)", (group, variant) => {
+  const { status, stderr } = perf(group, "--essential", "--variant", variant);
+  expect(status === 0 ? "equal" : stderr).toBe("equal");
+});
