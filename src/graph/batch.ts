@@ -70,7 +70,8 @@ function flush(runsReactions: boolean): void {
     try {
       if (reaction === undefined) release(releases[released++]);
       else if (round < WATCHED_ROUND) reaction.react_();
-      else reactUnderWatch(reaction, round, (runaway ??= { causes_: new Map(), stopped_: new Set() }));
+      else
+        reactUnderWatch(reaction, round, (runaway ??= { causes_: new Map(), stopped_: new Set() }));
     } catch (error) {
       escaped ??= [error];
       try {

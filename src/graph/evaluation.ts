@@ -53,7 +53,8 @@ export function evaluate(node: ComputedNode): void {
     if (before & Flag.Retained) node.changedAt_ = ++engine.clock_;
     // Those who were waiting for the answer now know that they must run.
     for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
-      if (link.observer_.flags_ & (Flag.Pending | Flag.Checking)) link.observer_.flags_ |= Flag.Dirty;
+      if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
+        link.observer_.flags_ |= Flag.Dirty;
     }
     if (outcome !== 0 || before & Flag.Overflowed) classifyOutcome(node, before);
     if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);

@@ -75,6 +75,8 @@ export interface Extras {
   /** The time on the engine's clock when a computed was detached. */
   detachedAt_?: number;
   deferredReads_?: (() => void)[];
+  /** Bookkeeping that dependency trees leave out. */
+  isHidden_?: boolean;
   equals_?: (a: never, b: never) => boolean;
 }
 

@@ -51,7 +51,11 @@ export function observeActions(listener: ActionListener): Lambda {
 }
 
 /** Tells the listeners of an action. Returns what to call at its end, in the order to call it. */
-export function announceAction(name: string, object: unknown, args?: ArrayLike<unknown>): (ActionEnd | void)[] {
+export function announceAction(
+  name: string,
+  object: unknown,
+  args?: ArrayLike<unknown>,
+): (ActionEnd | void)[] {
   const event = { name, object, arguments: Array.from(args ?? []) };
   return (engine.actionListeners_ as ActionListener[]).map((listener) => listener(event)).reverse();
 }
@@ -119,7 +123,12 @@ export function runAction(
 }
 
 /** Wraps `task` as an action, bound to `scope` if one is given. */
-export function createAction(name: string, task: AnyFunction, mayTrack = false, scope?: object): AnyFunction {
+export function createAction(
+  name: string,
+  task: AnyFunction,
+  mayTrack = false,
+  scope?: object,
+): AnyFunction {
   function action(this: unknown): unknown {
     return runAction(name, mayTrack, task, scope ?? this, arguments);
   }

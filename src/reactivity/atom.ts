@@ -72,7 +72,10 @@ export class Atom implements IAtom {
 }
 
 /** Whether `thing` is an atom, a computed or a reaction, and has one of `flags` if any are given. */
-export function isNode<Node extends GraphNode = Source>(thing: unknown, flags?: Flag): thing is Node {
+export function isNode<Node extends GraphNode = Source>(
+  thing: unknown,
+  flags?: Flag,
+): thing is Node {
   return (thing as Atom)?.[$node] === true && (!flags || !!((thing as Atom).flags_ & flags));
 }
 

@@ -35,7 +35,10 @@ export type IReactionOptions<T, FireImmediately extends boolean> = IAutorunOptio
 };
 
 /** Puts the scheduler or delay of `options` before `run`. Undefined if there is neither. */
-function postponed(run: () => void, { scheduler, delay }: IAutorunOptions): (() => void) | undefined {
+function postponed(
+  run: () => void,
+  { scheduler, delay }: IAutorunOptions,
+): (() => void) | undefined {
   if (!scheduler && !delay) return undefined;
   // A reaction is invalidated only once until it has run, so nothing is scheduled twice.
   return () => (scheduler ? scheduler(run) : setTimeout(run, delay));
@@ -48,17 +51,30 @@ export function autorun(
 ): IReactionDisposer {
   if (typeof view !== "function") expectFunction(view, "autorun");
   if (__DEV__ && isAction(view)) {
-    throw createError("invalid-argument", "autorun", "a plain function, since actions track nothing");
+    throw createError(
+      "invalid-argument",
+      "autorun",
+      "a plain function, since actions track nothing",
+    );
   }
   const name = options?.name ?? ((__DEV__ && view.name) || defaultName("Autorun"));
-  const reaction = new Reaction(name, view as () => void, options?.onError, options?.requiresObservable);
+  const reaction = new Reaction(
+    name,
+    view as () => void,
+    options?.onError,
+    options?.requiresObservable,
+  );
   if (!options?.scheduler && !options?.delay) reaction.flags_ |= Flag.Automatic;
   else postpone(reaction, view, options);
   return start(reaction, options?.signal);
 }
 
 /** A function of its own, so that an ordinary `autorun` allocates no closure context. */
-function postpone(reaction: Reaction, view: (reaction: Reaction) => unknown, options: IAutorunOptions): void {
+function postpone(
+  reaction: Reaction,
+  view: (reaction: Reaction) => unknown,
+  options: IAutorunOptions,
+): void {
   reaction.task_ = postponed(() => reaction.track(() => view(reaction)), options)!;
 }
 
@@ -77,7 +93,8 @@ export function reaction<T, FireImmediately extends boolean = false>(
 ): IReactionDisposer {
   expectFunction(expression, "reaction");
   expectFunction(effect, "reaction");
-  if (typeof (options ??= {}) !== "object") throw createError("invalid-argument", "reaction", "options");
+  if (typeof (options ??= {}) !== "object")
+    throw createError("invalid-argument", "reaction", "options");
   const { name = defaultName("Reaction"), onError, fireImmediately } = options;
   const isStructural = (options as { compareStructural?: boolean }).compareStructural;
   const equals = isStructural ? compareStructural : (options.equals ?? compareDefault);
@@ -105,7 +122,11 @@ export function reaction<T, FireImmediately extends boolean = false>(
     const fires = isFirst ? fireImmediately : changed;
     isFirst = false;
     if (!fires) return;
-    runAction(name, false, onError ? guardedEffect : (effect as AnyFunction), undefined, [value, previous, self]);
+    runAction(name, false, onError ? guardedEffect : (effect as AnyFunction), undefined, [
+      value,
+      previous,
+      self,
+    ]);
   };
   const later = postponed(run, options);
   const onInvalidate = later ? () => (isFirst ? run() : later()) : run;

@@ -4,7 +4,10 @@ import { createError, describe, expectFunction } from "../support/errors";
 import { isAction } from "./action";
 import { type ComputedValue, createComputed, type IComputedValueOptions } from "./computed";
 
-export type IComputedFnOptions<T> = Pick<IComputedValueOptions<T>, "name" | "equals" | "keepAlive" | "requiresReaction">;
+export type IComputedFnOptions<T> = Pick<
+  IComputedValueOptions<T>,
+  "name" | "equals" | "keepAlive" | "requiresReaction"
+>;
 
 /** One level of a tree whose paths are `this` and the arguments. */
 interface Branch {

@@ -203,7 +203,7 @@ function checkHasSources(node: ComputedValue): void {
 }
 
 /** Applies the options of `computed`, other than the getter and its context. */
-export function configureComputed(node: ComputedValue, options: IComputedValueOptions<never>): void {
+function configureComputed<T>(node: ComputedValue<T>, options: IComputedValueOptions<T>): void {
   const { name, set, equals, keepAlive, cache, requiresReaction } = options;
   const legacy = options as { compareStructural?: boolean; struct?: boolean };
   const comparer = equals ?? ((legacy.compareStructural || legacy.struct) && compareStructural);
@@ -215,13 +215,16 @@ export function configureComputed(node: ComputedValue, options: IComputedValueOp
   if (__DEV__) extrasOf(node).requiresReaction_ = requiresReaction;
 }
 
-export function createComputed<T>(getter: () => T, options?: IComputedValueOptions<T>): ComputedValue<T> {
+export function createComputed<T>(
+  getter: () => T,
+  options?: IComputedValueOptions<T>,
+): ComputedValue<T> {
   if (typeof getter !== "function") expectFunction(getter, "computed");
   const node = new ComputedValue(getter, options?.context);
   if (__DEV__ && !options?.name) extrasOf(node).name_ = getter.name || defaultName("ComputedValue");
   if (options) {
     if (typeof options !== "object") throw createError("invalid-argument", "computed", "options");
-    configureComputed(node, options as IComputedValueOptions<never>);
+    configureComputed(node, options);
   }
   return node;
 }

@@ -48,18 +48,25 @@ export function configure(options: IConfigureOptions): void {
   }
   if (useProxies) {
     settings.verifyProxies = useProxies === "ifavailable";
-    settings.useProxies = settings.verifyProxies ? typeof Proxy === "function" : useProxies === "always";
+    settings.useProxies = settings.verifyProxies
+      ? typeof Proxy === "function"
+      : useProxies === "always";
   }
   if (enforceActions !== undefined) {
-    settings.enforceActions = enforceActions === "always" ? enforceActions : enforceActions === "observed";
+    settings.enforceActions =
+      enforceActions === "always" ? enforceActions : enforceActions === "observed";
     if (__DEV__) engine.allowWrites_ = !settings.enforceActions;
   }
   for (const name of switches) if (name in options) settings[name] = !!options[name];
   if (__DEV__ && options.disableErrorBoundaries) {
-    warn("Error boundaries are off, so an error in a reaction is thrown at whoever wrote. Use this for debugging only.");
+    warn(
+      "Error boundaries are off, so an error in a reaction is thrown at whoever wrote. Use this for debugging only.",
+    );
   }
   if (reactionScheduler) {
     const earlier = engine.scheduler_;
-    engine.scheduler_ = earlier ? (flush) => reactionScheduler(() => earlier(flush)) : reactionScheduler;
+    engine.scheduler_ = earlier
+      ? (flush) => reactionScheduler(() => earlier(flush))
+      : reactionScheduler;
   }
 }

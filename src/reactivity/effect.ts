@@ -58,7 +58,8 @@ export function effect(task: () => unknown): IReactionDisposer {
 
   // What a computed creates belongs to no effect that happens to read it.
   const running = engine.effect_ as Effect | undefined;
-  const owner = (engine.observer_ ?? running?.reaction_) === running?.reaction_ ? running : undefined;
+  const owner =
+    (engine.observer_ ?? running?.reaction_) === running?.reaction_ ? running : undefined;
   const self: Effect = { reaction_: reaction, owner_: owner };
   if (owner) (owner.owned_ ??= new Set()).add(self);
   extrasOf(reaction).onDispose_ = () => {

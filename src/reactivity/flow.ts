@@ -20,7 +20,10 @@ export class FlowCancellationError extends Error {
 
 /** Whether a flow rejected because it was cancelled. */
 export function isFlowCancellationError(error: unknown): error is FlowCancellationError {
-  return (error as Error)?.name === "FlowCancellationError" && (error as Error).message === "FLOW_CANCELLED";
+  return (
+    (error as Error)?.name === "FlowCancellationError" &&
+    (error as Error).message === "FLOW_CANCELLED"
+  );
 }
 
 type Step = IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
@@ -32,7 +35,12 @@ function cancelIfPossible(promise: unknown): void {
   if (typeof cancel === "function") cancel.call(promise);
 }
 
-function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArguments): CancellablePromise<unknown> {
+function runFlow(
+  name: string,
+  generate: AnyFunction,
+  scope: unknown,
+  args: IArguments,
+): CancellablePromise<unknown> {
   const runId = ++lastRunId;
   const stepName = (label: string) => (__DEV__ ? `${name} - runid: ${runId} - ${label}` : name);
   const step = (label: string, task: AnyFunction, self?: unknown, input?: ArrayLike<unknown>) =>
@@ -46,7 +54,9 @@ function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArg
   const resume = (method: "next" | "throw") => (input?: unknown) => {
     awaited = undefined;
     try {
-      proceed(step(`yield ${yields++}`, generator[method] as AnyFunction, generator, [input]) as Step);
+      proceed(
+        step(`yield ${yields++}`, generator[method] as AnyFunction, generator, [input]) as Step,
+      );
     } catch (error) {
       reject(error);
     }

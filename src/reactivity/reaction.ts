@@ -8,7 +8,13 @@ import { finishRun, readDeferred } from "../graph/tracking";
 import { expectFunction, isOverflow, messageFor, warn } from "../support/errors";
 import { addHandler, type Lambda } from "../support/handlers";
 import { settings } from "../support/settings";
-import { defaultName, isSpying, reportEnd, reportStart, reportToSpies } from "../support/spy-channel";
+import {
+  defaultName,
+  isSpying,
+  reportEnd,
+  reportStart,
+  reportToSpies,
+} from "../support/spy-channel";
 import { $mobx, $node } from "../support/symbols";
 import { startTracing } from "./tracing";
 
@@ -198,7 +204,8 @@ export function reportError(reaction: Reaction, error: unknown): void {
 
   const message = messageFor("reaction-failed", reaction.name_);
   if (!engine.muteErrors_) console.error(message, error);
-  else if (__DEV__) warn(`The reaction '${reaction.name_}' failed after an action threw. Fix that first.`);
+  else if (__DEV__)
+    warn(`The reaction '${reaction.name_}' failed after an action threw. Fix that first.`);
   if (__DEV__ && isSpying()) {
     reportToSpies({ type: "error", name: reaction.name_, message, error: String(error) });
   }

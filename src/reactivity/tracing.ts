@@ -1,6 +1,13 @@
 // What `trace` switches on. Only the development build has it.
 import { engine } from "../graph/engine";
-import { type ComputedNode, extrasOf, Flag, type Observer, type Probe, type Source } from "../graph/nodes";
+import {
+  type ComputedNode,
+  extrasOf,
+  Flag,
+  type Observer,
+  type Probe,
+  type Source,
+} from "../graph/nodes";
 
 interface TraceExtras {
   trace_?: "log" | "break";
@@ -39,10 +46,12 @@ const tracer: Probe & { isTracer_: true } = {
     for (let link = source.firstObserver_; link; link = link.nextObserver_) {
       const observer = link.observer_;
       // A computed changes while others check it. One that is reading it has no news.
-      const isNews = !(source.flags_ & Flag.Computed) || observer.flags_ & (Flag.Pending | Flag.Checking);
+      const isNews =
+        !(source.flags_ & Flag.Computed) || observer.flags_ & (Flag.Pending | Flag.Checking);
       if (!isNews || !modeOf(observer) || told.has(observer)) continue;
       told.add(observer);
-      if (source.flags_ & Flag.Computed || !(observer.flags_ & Flag.Dirty)) explain(observer, source);
+      if (source.flags_ & Flag.Computed || !(observer.flags_ & Flag.Dirty))
+        explain(observer, source);
     }
   },
 };
@@ -51,5 +60,6 @@ export function startTracing(observer: Observer, enterBreakPoint: boolean): void
   if (!modeOf(observer)) console.log(`[derivant.trace] Tracing '${observer.name_}'.`);
   (extrasOf(observer) as TraceExtras).trace_ = enterBreakPoint ? "break" : "log";
   const probes = engine.probes_ ?? [];
-  if (!probes.some((probe) => (probe as typeof tracer).isTracer_)) engine.probes_ = [...probes, tracer];
+  if (!probes.some((probe) => (probe as typeof tracer).isTracer_))
+    engine.probes_ = [...probes, tracer];
 }

@@ -14,15 +14,32 @@ export interface IWhenOptions extends Pick<IAutorunOptions, "name" | "onError" |
 }
 
 /** Resolves once `predicate` is true. `cancel()` rejects it with the error `WHEN_CANCELLED`. */
-export function when(predicate: () => boolean, options?: IWhenOptions): Promise<void> & { cancel(): void };
+export function when(
+  predicate: () => boolean,
+  options?: IWhenOptions,
+): Promise<void> & { cancel(): void };
 /** Runs `effect` as an action, once, as soon as `predicate` is true. */
-export function when(predicate: () => boolean, effect: Lambda, options?: IWhenOptions): IReactionDisposer;
-export function when(predicate: () => boolean, effect?: Lambda | IWhenOptions, options?: IWhenOptions): unknown {
+export function when(
+  predicate: () => boolean,
+  effect: Lambda,
+  options?: IWhenOptions,
+): IReactionDisposer;
+export function when(
+  predicate: () => boolean,
+  effect?: Lambda | IWhenOptions,
+  options?: IWhenOptions,
+): unknown {
   expectFunction(predicate, "when");
-  return typeof effect === "function" ? callWhen(predicate, effect, options) : promiseWhen(predicate, effect);
+  return typeof effect === "function"
+    ? callWhen(predicate, effect, options)
+    : promiseWhen(predicate, effect);
 }
 
-function callWhen(predicate: () => boolean, effect: Lambda, options?: IWhenOptions): IReactionDisposer {
+function callWhen(
+  predicate: () => boolean,
+  effect: Lambda,
+  options?: IWhenOptions,
+): IReactionDisposer {
   const name = options?.name || defaultName("When");
   const dispose = autorun(
     (reaction) => {
@@ -52,7 +69,10 @@ function callWhen(predicate: () => boolean, effect: Lambda, options?: IWhenOptio
   return dispose;
 }
 
-function promiseWhen(predicate: () => boolean, options?: IWhenOptions): Promise<void> & { cancel(): void } {
+function promiseWhen(
+  predicate: () => boolean,
+  options?: IWhenOptions,
+): Promise<void> & { cancel(): void } {
   if (__DEV__ && options?.onError) {
     throw createError("invalid-argument", "when", "no onError when it returns a promise");
   }

@@ -77,5 +77,7 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
 /** Plain objects of different realms, or without a prototype, count as one class. */
 function isOfOtherClass(a: Properties, b: Properties): boolean {
   const [first, second] = [a, b].map((object) => Object.getPrototypeOf(object)?.constructor);
-  return first !== second && !!first && !!second && !(first instanceof first && second instanceof second);
+  return (
+    first !== second && !!first && !!second && !(first instanceof first && second instanceof second)
+  );
 }

@@ -27,8 +27,7 @@ export const errorMessages = {
   "invalid-length": (name: string, length: string) =>
     `${length} is not a valid length for the array '${name}'.`,
   "out-of-bounds": (name: string, index: string) =>
-    `Without proxies the array '${name}' cannot be assigned at ${index}, past its end. Set its ` +
-    `length first, or use push().`,
+    `The index ${index} is past the end of the array '${name}'. Set its length first, or use push().`,
   "mutation-in-derivation": (name: string, method: string) =>
     `${method}() changes the array '${name}', so a derivation may not call it. Use ` +
     `slice().${method}().`,
@@ -43,13 +42,10 @@ export const errorMessages = {
     `'${annotation}' cannot be applied to '${member}': it needs ${expected}.`,
   "missing-member": (annotation: string, member: string) =>
     `'${annotation}' cannot be applied to '${member}', which does not exist.`,
-  "already-annotated": (annotation: string, member: string) =>
-    `'${annotation}' cannot be applied to '${member}', which is already annotated. Use 'override' ` +
-    `for a member that a subclass overrides.`,
   "nothing-to-override": (member: string) =>
     `'${member}' is annotated with 'override', but no base class annotates it.`,
   "not-configurable": (member: string) =>
-    `'${member}' is not configurable, so it cannot be annotated.`,
+    `'${member}' is not configurable, so it cannot be annotated or redefined.`,
   "trace-target": () =>
     `trace() needs a computed value or a reaction. Call it inside one, or pass one.`,
 };
@@ -75,6 +71,14 @@ export function createError<Code extends keyof Messages>(
   return Object.assign(new Error(messageFor(code, ...names)), { code });
 }
 
+/** For what a native collection refuses with a `RangeError`. */
+export function createRangeError<Code extends keyof Messages>(
+  code: Code,
+  ...names: Parameters<Messages[Code]>
+): Error {
+  return Object.assign(new RangeError(messageFor(code, ...names)), { code });
+}
+
 /** Refuses a bad argument at the call that passes it, rather than when it is first used. */
 export function expectFunction(value: unknown, where: string): void {
   if (typeof value !== "function") throw createError("invalid-argument", where, "a function");
@@ -92,5 +96,7 @@ export function describe(value: unknown): string {
 
 /** Whether a thrown value may be a stack overflow, which SpiderMonkey and Rhino name differently. */
 export function isOverflow(error: unknown): boolean {
-  return /^(Range|Internal)Error$/.test((error as Error)?.name) && /stack|recursion/i.test(`${error}`);
+  return (
+    /^(Range|Internal)Error$/.test((error as Error)?.name) && /stack|recursion/i.test(`${error}`)
+  );
 }

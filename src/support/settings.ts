@@ -14,9 +14,7 @@ export interface Settings {
   cacheComputeds?: boolean;
 }
 
-export const defaultSettings = (): Settings => ({ enforceActions: true, useProxies: true });
-
-export let settings: Settings = share("settings", defaultSettings());
+export let settings: Settings = share("settings", { enforceActions: true, useProxies: true });
 
 /** Gives this copy settings of its own. */
 export function isolateSettings(): void {

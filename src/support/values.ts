@@ -11,8 +11,7 @@ export const hasOwn = (object: object, key: PropertyKey): boolean =>
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** True for observable maps too. */
-export const isMap = (value: unknown): value is Map<unknown, unknown> =>
-  tagOf(value) === "Map";
+export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === "Map";
 
 /** True for observable sets too. */
 export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === "Set";
@@ -45,7 +44,12 @@ export const isEnumerable = (object: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(object, key);
 
 /** Defines a data property, whatever the prototype has under that key. */
-export function defineValue(object: object, key: PropertyKey, value: unknown, enumerable = false): void {
+export function defineValue(
+  object: object,
+  key: PropertyKey,
+  value: unknown,
+  enumerable = false,
+): void {
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 

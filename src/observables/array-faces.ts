@@ -1,0 +1,118 @@
+// The two faces of an array: a proxy over the raw items, or an array-like object for ES5.
+import { createError, createRangeError } from "../support/errors";
+import { settings } from "../support/settings";
+import { $mobx } from "../support/symbols";
+import { defineValue, ownKeysOf, type Properties } from "../support/values";
+import { administrationOf, type Enhancer } from "./administration";
+import { ArrayAdministration, readItem, writeItem, writeLength } from "./array";
+import { arrayMethods } from "./array-methods";
+import { trackMain } from "./key-atoms";
+import { $inspect, printable } from "./printing";
+import { createProxy } from "./proxies";
+
+/** The index that a property key stands for, or -1. */
+function indexOf(key: string | symbol): number {
+  // Most keys that are no index show it by their first character, which is cheaper to look at.
+  if (typeof key !== "string" || key.charCodeAt(0) > 57) return -1;
+  const index = +key >>> 0;
+  return `${index}` === key && index < 2 ** 32 - 1 ? index : -1;
+}
+
+function readLength(owner: ArrayAdministration): number {
+  trackMain(owner);
+  return owner.target_.length;
+}
+
+class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> {
+  get(target: unknown[], key: string | symbol): unknown {
+    if (key === $mobx) return this;
+    if (key === "length") return readLength(this);
+    const index = indexOf(key);
+    return index >= 0 ? readItem(this, index) : (arrayMethods[key] ?? target[key as never]);
+  }
+
+  set(target: unknown[], key: string | symbol, value: unknown): boolean {
+    const index = indexOf(key);
+    if (index >= 0) writeItem(this, index, value);
+    else if (key === "length") writeLength(this, value as number);
+    else return Reflect.set(target, key, value);
+    return true;
+  }
+
+  has(target: unknown[], key: string | symbol): boolean {
+    if (indexOf(key) >= 0) trackMain(this);
+    return key in target || key in arrayMethods || key === $mobx;
+  }
+
+  deleteProperty(target: unknown[], key: string | symbol): boolean {
+    const index = indexOf(key);
+    // An observable array has no holes, which its events could not describe.
+    if (index < 0) return Reflect.deleteProperty(target, key);
+    if (index < target.length) writeItem(this, index, undefined);
+    return true;
+  }
+
+  preventExtensions(): never {
+    throw createError("cannot-freeze", this.name_);
+  }
+}
+
+/** The prototype of all ES5 arrays. It has an accessor for each index up to the longest so far. */
+let arrayLike: Properties | undefined;
+let reserved = 0;
+
+function createArrayLike(): Properties {
+  const prototype = Object.create(Array.prototype);
+  for (const key of ownKeysOf(arrayMethods)) defineValue(prototype, key, arrayMethods[key]);
+  defineValue(prototype, Symbol.toStringTag, "Array");
+  defineValue(prototype, Symbol.isConcatSpreadable, true);
+  defineValue(prototype, $inspect, printable);
+  return Object.defineProperty(prototype, "length", {
+    get() {
+      return readLength(administrationOf(this));
+    },
+    set(length) {
+      writeLength(administrationOf(this), length);
+    },
+  });
+}
+
+function defineIndex(index: number): void {
+  Object.defineProperty(arrayLike, index, {
+    get() {
+      return readItem(administrationOf(this), index);
+    },
+    set(value) {
+      const owner = administrationOf<ArrayAdministration>(this);
+      // Further out there may be no accessor, so such a write must not seem to work here.
+      if (index > owner.target_.length)
+        throw createRangeError("out-of-bounds", owner.name_, `${index}`);
+      writeItem(owner, index, value);
+    },
+  });
+}
+
+class AccessorArray extends ArrayAdministration {
+  override reserve_(length: number): void {
+    for (; reserved <= Math.max(length, 1000); reserved++) defineIndex(reserved);
+  }
+}
+
+/** Makes an observable array around `items`, which it takes over as they are. */
+export function createArray(
+  items: unknown[],
+  enhancer: Enhancer,
+  name?: string,
+  proxy?: boolean,
+): ArrayAdministration {
+  if (settings.useProxies && proxy !== false) {
+    const owner = new ProxyArray(items, enhancer, name);
+    owner.object_ = createProxy(items, owner);
+    return owner;
+  }
+  const owner = new AccessorArray(items, enhancer, name);
+  owner.object_ = Object.create((arrayLike ??= createArrayLike()));
+  defineValue(owner.object_, $mobx, owner);
+  owner.reserve_(items.length);
+  return owner;
+}

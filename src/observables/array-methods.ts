@@ -1,0 +1,172 @@
+// The methods of an observable array, for both faces. Those that read track once, and then run on
+// the raw items rather than through a trap for each.
+import { engine } from "../graph/engine";
+import type { AnyFunction } from "../reactivity/action";
+import { createError, createRangeError, describe } from "../support/errors";
+import { administrationOf } from "./administration";
+import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array";
+import { hintAtCopy } from "./copy-hints";
+import { trackMain } from "./key-atoms";
+
+export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
+type Method = (this: unknown[], ...args: never[]) => unknown;
+
+const ownerOf = (array: unknown[]) => administrationOf<ArrayAdministration>(array);
+const toInteger = (value: unknown) => Math.trunc(value as number) || 0;
+const clamp = (value: number, limit: number) => Math.max(0, Math.min(value, limit));
+
+/** `splice` with its arguments as users may give them. */
+function spliceLoosely(
+  array: unknown[],
+  start: unknown,
+  count: unknown,
+  added: unknown[],
+): unknown[] {
+  const owner = ownerOf(array);
+  const length = owner.target_.length;
+  const offset = toInteger(start);
+  const index = clamp(offset < 0 ? length + offset : offset, length);
+  return splice(owner, index, clamp(toInteger(count), length - index), added);
+}
+
+/** Changes the order of a copy, which then replaces the items in one step. */
+function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown): unknown[] {
+  const owner = ownerOf(array);
+  if (engine.observer_) throw createError("mutation-in-derivation", owner.name_, method);
+  spliceLoosely(
+    array,
+    0,
+    Infinity,
+    dehanceAll(owner, owner.target_)
+      .slice()
+      [method](compare as never),
+  );
+  return array;
+}
+
+const copyOf = (array: unknown[]) => Array.from(readItems(ownerOf(array)));
+
+const ownMethods: Record<string, Method> = {
+  push(...added: unknown[]) {
+    const owner = ownerOf(this);
+    splice(owner, owner.target_.length, 0, added);
+    return owner.target_.length;
+  },
+  unshift(...added: unknown[]) {
+    const owner = ownerOf(this);
+    splice(owner, 0, 0, added);
+    return owner.target_.length;
+  },
+  pop() {
+    return spliceLoosely(this, -1, 1, [])[0];
+  },
+  shift() {
+    return spliceLoosely(this, 0, 1, [])[0];
+  },
+  splice(start: number, count: number, ...added: unknown[]) {
+    if (arguments.length === 0) return [];
+    return spliceLoosely(this, start, arguments.length === 1 ? Infinity : count, added);
+  },
+  spliceWithArray(start: number, count?: number, added?: unknown[]) {
+    return spliceLoosely(this, start, count, Array.from(added ?? []));
+  },
+  clear() {
+    return spliceLoosely(this, 0, Infinity, []);
+  },
+  replace(items: unknown[]) {
+    return spliceLoosely(this, 0, Infinity, Array.from(items ?? []));
+  },
+  remove(item: unknown) {
+    const owner = ownerOf(this);
+    const index = dehanceAll(owner, owner.target_).indexOf(item);
+    if (index >= 0) splice(owner, index, 1, []);
+    else if (__DEV__) hintAtCopy(owner, "remove", item);
+    return index >= 0;
+  },
+  sort(compare: unknown) {
+    return reorder(this, "sort", compare);
+  },
+  reverse() {
+    return reorder(this, "reverse");
+  },
+  toJSON() {
+    return copyOf(this);
+  },
+
+  // Written out, so that they work on engines that lack them.
+  toSorted(compare: undefined) {
+    return copyOf(this).sort(compare);
+  },
+  toReversed() {
+    return copyOf(this).reverse();
+  },
+  toSpliced(...args: [number, number]) {
+    const copy = copyOf(this);
+    copy.splice(...args);
+    return copy;
+  },
+  with(position: number, item: unknown) {
+    const copy = copyOf(this);
+    const offset = toInteger(position);
+    const index = offset < 0 ? copy.length + offset : offset;
+    if (!(index in copy))
+      throw createRangeError("out-of-bounds", ownerOf(this).name_, describe(position));
+    copy[index] = item;
+    return copy;
+  },
+};
+
+const reading = (native: AnyFunction, name: string): Method =>
+  function (...args: unknown[]) {
+    const result = native.apply(readItems(ownerOf(this)), args);
+    if (__DEV__ && /ndexOf|includes/.test(name) && (result === false || result === -1)) {
+      hintAtCopy(ownerOf(this), name, args[0]);
+    }
+    return result;
+  };
+
+// A callback's last argument must be the observable array, never the raw one.
+const visiting = (native: AnyFunction): Method =>
+  function (callback: AnyFunction, thisArg: unknown) {
+    if (typeof callback !== "function") native.call([], callback);
+    return native.call(readItems(ownerOf(this)), (item: unknown, index: number) =>
+      callback.call(thisArg, item, index, this),
+    );
+  };
+
+const reducing = (native: AnyFunction): Method =>
+  function (...args: unknown[]) {
+    const callback = args[0] as AnyFunction;
+    if (typeof callback === "function") {
+      args[0] = (result: unknown, item: unknown, index: number) =>
+        callback(result, item, index, this);
+    }
+    return native.apply(readItems(ownerOf(this)), args);
+  };
+
+// A dehancer must see each item when it is reached, so then the iterator goes through the face.
+const iterating = (native: AnyFunction): Method =>
+  function () {
+    const owner = ownerOf(this);
+    trackMain(owner);
+    return native.call(owner.extras_?.dehancer_ ? this : owner.target_);
+  };
+
+/** `fill`, `copyWithin` and any newer method are inherited, and work through the face. */
+function collectMethods(): ArrayMethods {
+  const natives = Array.prototype as unknown as ArrayMethods;
+  // `Object.create(null)` would make a dictionary, in which lookups are slower.
+  const methods: Record<PropertyKey, Method> = Object.setPrototypeOf({ ...ownMethods }, null);
+  const add = (names: string, wrap: (native: AnyFunction, name: string) => Method) => {
+    for (const name of names.split(" "))
+      if (natives[name]) methods[name] = wrap(natives[name], name);
+  };
+  add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
+  add("every filter find findIndex findLast findLastIndex flatMap forEach map some", visiting);
+  add("reduce reduceRight", reducing);
+  add("entries keys values", iterating);
+  methods[Symbol.iterator] = methods.values ?? iterating(natives[Symbol.iterator]!);
+  return methods as ArrayMethods;
+}
+
+export const arrayMethods = /*#__PURE__*/ collectMethods();

@@ -1,0 +1,36 @@
+let iteratorPrototype: object | undefined;
+
+/** Makes an iterator that inherits the engine's iterator helpers, where it has them. */
+export function createIterator<T>(next: () => IteratorResult<T>): IterableIterator<T> {
+  iteratorPrototype ??= Object.assign(
+    Object.create(Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]()))),
+    {
+      [Symbol.iterator]() {
+        return this;
+      },
+    },
+  );
+  const iterator = Object.create(iteratorPrototype!);
+  iterator.next = next;
+  return iterator;
+}
+
+/** Transforms each item of an iterator when it is reached. */
+export function mapIterator<T, Result>(
+  items: Iterator<T>,
+  transform: (item: T) => Result,
+): IterableIterator<Result> {
+  return createIterator(() => {
+    const step = items.next();
+    return step.done ? step : { value: transform(step.value), done: false };
+  });
+}
+
+/** Whether two collections of the same size list their keys in the same order. */
+export function haveSameOrder(
+  first: Set<unknown> | Map<unknown, unknown>,
+  second: typeof first,
+): boolean {
+  const others = Array.from(second.keys());
+  return Array.from(first.keys()).every((key, index) => Object.is(key, others[index]));
+}

@@ -1,0 +1,255 @@
+import { settle, transaction } from "../graph/batch";
+import { engine } from "../graph/engine";
+import { markChanged } from "../graph/marking";
+import { deferRead, track, untracked } from "../graph/tracking";
+import { Atom } from "../reactivity/atom";
+import { createError, expectFunction } from "../support/errors";
+import { isEnumerable, isMap, isPlainObject, ownKeysOf } from "../support/values";
+import {
+  Administration,
+  administrationOf,
+  type Enhancer,
+  type Kind,
+  type Storage,
+} from "./administration";
+import { hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import { createIterator, haveSameOrder, mapIterator } from "./iterators";
+import {
+  checkKeysWrite,
+  dehanceKey,
+  findPinned,
+  type KeyAtom,
+  markIfAny,
+  markKeyAddedOrDeleted,
+  nameForValue,
+  notifyKeyListeners,
+  trackKey,
+  trackMain,
+  trackPresence,
+  updateKey,
+} from "./key-atoms";
+
+type Entry = [unknown, unknown];
+
+export class MapAdministration extends Administration<Map<unknown, unknown>> implements Storage {
+  /** Stands for all values, so that iterating needs no atom for each. */
+  declare valuesAtom_: Atom | undefined;
+
+  constructor(enhancer: Enhancer, name: string | undefined) {
+    super(new Map(), enhancer, name);
+    this.valuesAtom_ = undefined;
+  }
+
+  get kind_(): Kind {
+    return "Map";
+  }
+
+  load_(_owner: unknown, key: unknown): unknown {
+    return this.target_.get(key);
+  }
+
+  store_(_owner: unknown, key: unknown, value: unknown): void {
+    this.target_.set(key, value);
+    if (this.valuesAtom_ !== undefined) markChanged(this.valuesAtom_);
+  }
+}
+
+const ownerOf = (map: object) => administrationOf<MapAdministration>(map);
+
+/** The entries of anything that a map can be made from. */
+export function entriesIn(source: unknown): Iterable<Entry> {
+  if (source === undefined || source === null) return [];
+  if (isMap(source) || source instanceof Array || Array.isArray(source)) return source as Entry[];
+  if (!isPlainObject(source)) {
+    throw createError(
+      "invalid-argument",
+      "ObservableMap",
+      "a map, a plain object or an array of entries",
+    );
+  }
+  return ownKeysOf(source)
+    .filter((key) => isEnumerable(source, key))
+    .map((key) => [key, source[key]]);
+}
+
+function addEntry(owner: MapAdministration, key: unknown, value: unknown): void {
+  if (hasInterceptors(owner)) {
+    const change = intercepted(owner, { type: "add", name: key, newValue: value });
+    if (!change) return;
+    value = change.newValue;
+  }
+  if (__DEV__) checkKeysWrite(owner, key);
+  const newValue = owner.enhancer_(value, undefined, nameForValue(owner, key));
+  owner.target_.set(key, newValue);
+  markKeyAddedOrDeleted(owner, key, false);
+  settle();
+  if (isWatched(owner)) publish(owner, { type: "add", name: key, newValue });
+}
+
+function trackValues(owner: MapAdministration): void {
+  track(
+    (owner.valuesAtom_ ??= new Atom(0, __DEV__ ? { name_: `${owner.name_}.values()` } : undefined)),
+  );
+}
+
+/** Whether each value must be read through `get`, because something hooks into that. */
+function readsByKey(map: MapMethods, { extras_: extras }: MapAdministration): boolean {
+  return map.get !== MapMethods.prototype.get || !!(extras?.dehancer_ || extras?.hasPinnedKeys_);
+}
+
+/** Tracks the values that an iterator turns out to reach: as one, if it reaches them all. */
+function trackVisited<T>(
+  owner: MapAdministration,
+  items: IterableIterator<T>,
+): IterableIterator<T> {
+  if (engine.observer_ === undefined) return items;
+  let visited = 0;
+  deferRead(() => {
+    if (visited >= owner.target_.size) return trackValues(owner);
+    for (const keys = owner.target_.keys(); visited-- > 0;) trackKey(owner, keys.next().value);
+  });
+  return createIterator(() => {
+    visited++;
+    return items.next();
+  });
+}
+
+/** The prototype of `ObservableMap`. Subclasses override these, so each calls the basic ones. */
+export class MapMethods {
+  has(key: unknown): boolean {
+    const owner = ownerOf(this);
+    trackPresence(owner, key);
+    return owner.target_.has(key);
+  }
+
+  get(key: unknown): unknown {
+    const owner = ownerOf(this);
+    trackKey(owner, key);
+    const value = owner.target_.get(key);
+    if (owner.extras_ === undefined) return value;
+    const dehancer = owner.extras_.dehancer_;
+    return dehancer ? dehancer(dehanceKey(owner, key, value)) : dehanceKey(owner, key, value);
+  }
+
+  set(key: unknown, value: unknown): this {
+    const owner = ownerOf(this);
+    if (owner.target_.has(key)) updateKey(owner, key, value, owner);
+    else addEntry(owner, key, value);
+    return this;
+  }
+
+  delete(key: unknown): boolean {
+    const owner = ownerOf(this);
+    if (__DEV__) checkKeysWrite(owner, key);
+    if (hasInterceptors(owner) && !intercepted(owner, { type: "delete", name: key })) return false;
+    const oldValue = owner.target_.get(key);
+    const pinned = findPinned(owner, key);
+    if (!owner.target_.delete(key)) return false;
+    markKeyAddedOrDeleted(owner, key, true);
+    if (pinned === undefined && !isWatched(owner)) settle();
+    else publishDeletion(owner, key, oldValue, pinned);
+    return true;
+  }
+
+  getOrInsert(key: unknown, value: unknown): unknown {
+    if (!this.has(key)) this.set(key, value);
+    return this.get(key);
+  }
+
+  getOrInsertComputed(key: unknown, callback: (key: unknown) => unknown): unknown {
+    expectFunction(callback, "getOrInsertComputed");
+    if (!this.has(key)) this.set(key, callback(key));
+    return this.get(key);
+  }
+
+  get size(): number {
+    const owner = ownerOf(this);
+    trackMain(owner);
+    return owner.target_.size;
+  }
+
+  keys(): IterableIterator<unknown> {
+    const owner = ownerOf(this);
+    trackMain(owner);
+    return owner.target_.keys();
+  }
+
+  values(): IterableIterator<unknown> {
+    const owner = ownerOf(this);
+    if (readsByKey(this, owner)) return mapIterator(this.keys(), (key) => this.get(key));
+    trackMain(owner);
+    return trackVisited(owner, owner.target_.values());
+  }
+
+  entries(): IterableIterator<Entry> {
+    const owner = ownerOf(this);
+    if (readsByKey(this, owner))
+      return mapIterator(this.keys(), (key): Entry => [key, this.get(key)]);
+    trackMain(owner);
+    return trackVisited(owner, owner.target_.entries());
+  }
+
+  forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
+    const owner = ownerOf(this);
+    if (readsByKey(this, owner)) {
+      for (const [key, value] of this.entries()) callback.call(thisArg, value, key, this);
+      return;
+    }
+    trackMain(owner);
+    if (engine.observer_ !== undefined) trackValues(owner);
+    owner.target_.forEach((value, key) => callback.call(thisArg, value, key, this));
+  }
+
+  merge(other?: unknown): this {
+    // Read in full first, so that a bad entry changes nothing.
+    const entries = Array.from(entriesIn(other), ([key, value]) => [key, value]);
+    transaction(() => entries.forEach((entry) => this.set(entry[0], entry[1])));
+    return this;
+  }
+
+  clear(): void {
+    transaction(() =>
+      untracked(() => Array.from(ownerOf(this).target_.keys()).forEach((key) => this.delete(key))),
+    );
+  }
+
+  replace(values: unknown): this {
+    const owner = ownerOf(this);
+    const wanted = new Map(entriesIn(values));
+    transaction(() => {
+      const ordered = new Map<unknown, unknown>();
+      const keep = (key: unknown) => owner.target_.has(key) && ordered.set(key, undefined);
+      // What an interceptor saves from deletion comes first.
+      for (const key of owner.target_.keys()) if (!wanted.has(key) && !this.delete(key)) keep(key);
+      wanted.forEach((value, key) => {
+        this.set(key, value);
+        keep(key);
+      });
+      for (const key of ordered.keys()) if (!owner.target_.has(key)) ordered.delete(key);
+      owner.target_.forEach((value, key) => ordered.set(key, value));
+      if (haveSameOrder(ordered, owner.target_)) return;
+      owner.target_ = ordered;
+      markIfAny(owner.atom_);
+    });
+    return this;
+  }
+
+  toJSON(): Entry[] {
+    return Array.from(this.entries());
+  }
+
+  toString(): string {
+    return "[object ObservableMap]";
+  }
+}
+
+function publishDeletion(
+  owner: MapAdministration,
+  key: unknown,
+  oldValue: unknown,
+  pinned?: KeyAtom,
+): void {
+  publish(owner, { type: "delete", name: key, oldValue }, () =>
+    transaction(() => pinned && notifyKeyListeners(pinned, oldValue, undefined)),
+  );
+}
