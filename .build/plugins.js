@@ -9,7 +9,6 @@ function typescript(entry) {
   return {
     name: "typescript",
     resolveId(specifier, importer) {
-      if (specifier === "mobx6") return require.resolve("mobx6/dist/mobx.esm.js");
       if (!importer || !specifier.startsWith(".")) return null;
       const base = path.resolve(path.dirname(importer), specifier);
       const id = [`${base}.ts`, `${base}.tsx`, path.join(base, "index.ts")].find((candidate) =>
