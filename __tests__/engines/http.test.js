@@ -25,8 +25,8 @@ const engines = {
 let project;
 const children = [];
 beforeAll(() => {
-  const program = fs.readFileSync(path.join(__dirname, "http", "server.mjs"), "utf8");
-  project = createProject({ "server.mjs": program }).unpack().link("hono");
+  project = createProject().unpack().link("hono");
+  fs.cpSync(path.join(__dirname, "http"), project.directory, { recursive: true });
 });
 afterAll(() => {
   // The `deno` of npm may be a wrapper, so the whole group of each child is ended.
@@ -56,6 +56,11 @@ const read = async (pending) => {
   return [response.status, await response.text()];
 };
 const post = (body) => ({ method: "POST", headers: { "content-type": "application/json" }, body });
+
+test("the types of events, paths and routes catch mistakes, and need no types of Node", () => {
+  const options = "--noEmit --strict --target es2022 --module nodenext typed.mts".split(" ");
+  expect(project.node([require.resolve("typescript/bin/tsc"), ...options])).toBe("");
+});
 
 describe.each([
   ["Deno", "fetch"],

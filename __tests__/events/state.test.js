@@ -69,6 +69,18 @@ describe("a returned state", () => {
     expect([toJS(state), state.double, errors]).toEqual([{ count: 2, added: 1 }, 4, []]);
   });
 
+  test("may change only the order of a map, which paths and rollbacks follow", () => {
+    const mapOf = (keys) => new Map([...keys].map((key) => [key, 0]));
+    const { store, state, run } = createTestStore({ map: mapOf("abc") });
+    const calls = record(store, "$.map");
+    const names = reruns({ value: () => state.map.get("a") });
+    run(() => ({ state: { map: mapOf("cab") } }));
+    expect([names, calls.length]).toEqual([[], 1]);
+    store.intercept("run", (event, next) => next().oops);
+    run(() => ({ state: { map: mapOf("bdc") } }));
+    expect([[...state.map.keys()].join(""), calls.length]).toEqual(["cab", 1]);
+  });
+
   test("takes __proto__ and constructor as data", () => {
     const { state, run, errors } = createTestStore({ user: {} });
     const text = '{"user":{"__proto__":{"admin":true},"constructor":{"prototype":{"admin":true}}}}';

@@ -5,8 +5,11 @@ import type {
   IObjectDidChange,
   IObservableArray,
   ISetDidChange,
+  ObservableMap,
+  ObservableSet,
 } from "../index";
 import { erase, isContainer, keysOf, read, write } from "./containers";
+import type { Fields } from "./containers";
 
 type Change = IObjectDidChange | IArrayDidChange | IMapDidChange | ISetDidChange;
 
@@ -21,19 +24,15 @@ interface Node {
 }
 
 /** One write, with what it takes to reverse it. */
-export interface Write {
+interface Write {
   readonly container_: object;
-  readonly type_: Change["type"];
+  readonly type_: Change["type"] | "reorder";
   /** A key, a member of a set, or an index. */
   readonly key_: unknown;
-  /** The former value or, for a splice, the removed items. */
+  /** The former value, the items that a splice removed, or the former order. */
   readonly old_: unknown;
-  /** For a splice: how many items it added. */
-  added_: number;
-  /** For a splice: the index after the last that it affected. */
-  end_: number;
-  /** For a removed key: its place in the node's order. */
-  rank_: number;
+  /** How many items a splice added, or the rank that a removed key had. */
+  readonly number_: number;
 }
 
 /**
@@ -76,21 +75,36 @@ export class Journal {
     return changed;
   }
 
+  /** Replaces the content of a map or set, and records a new order, which no listener hears of. */
+  replace_(container: ObservableMap | ObservableSet, content: unknown): void {
+    container.replace(content as never);
+    const node = this.nodes_.get(container)!;
+    const ranks = ranksOf(node);
+    const keys = keysOf(container);
+    if (keys.every((key, at) => at === 0 || ranks.get(keys[at - 1])! < ranks.get(key)!)) return;
+    this.log_(container, "reorder", undefined, ranks);
+    node.order_ = keys;
+  }
+
   /** Reverses the writes made since there were `count` of them. */
   rollBack_(count: number): void {
     const disordered = new Set<Node>();
     for (const entry of this.writes_.slice(count).reverse()) {
       const { container_: container, type_: type, key_: key, old_: old } = entry;
+      const node = this.nodes_.get(container)!;
       if (type === "splice") {
         const array = container as IObservableArray<unknown>;
-        array.spliceWithArray(key as number, entry.added_, old as unknown[]);
+        array.spliceWithArray(key as number, entry.number_, old as unknown[]);
       } else if (type === "add") {
         erase(container, key);
+      } else if (type === "update") {
+        write(container, key, old);
+      } else if (type === "reorder") {
+        node.order_ = old as Node["order_"];
+        disordered.add(node);
       } else {
         write(container, key, old);
-        if (type === "update") continue;
-        const node = this.nodes_.get(container)!;
-        ranksOf(node).set(key, entry.rank_);
+        ranksOf(node).set(key, entry.number_);
         disordered.add(node);
       }
     }
@@ -140,43 +154,34 @@ export class Journal {
     return seen;
   }
 
-  private record_(change: Change): void {
-    const container: object = change.object;
-    const node = this.nodes_.get(container)!;
-    const { type, name, index, oldValue, newValue } = change as Partial<
-      Record<"name" | "index" | "oldValue" | "newValue", unknown>
-    > & { type: Change["type"] };
-    const member = type === "add" ? newValue : oldValue;
-    const key = index ?? (isObservableSet(container) ? member : name);
-    const entry: Write = {
+  private log_(container: object, type: Write["type_"], key: unknown, old: unknown, number = 0) {
+    this.writes_.push({
       container_: container,
       type_: type,
       key_: key,
-      old_: change.type === "splice" ? change.removed.slice() : oldValue,
-      added_: 0,
-      end_: 0,
-      rank_: 0,
-    };
+      old_: old,
+      number_: number,
+    });
+  }
+
+  private record_(change: Change): void {
+    const { object: container, type } = change;
+    const node = this.nodes_.get(container)!;
     if (change.type === "splice") {
-      const { addedCount, removedCount } = change;
-      entry.added_ = addedCount;
-      entry.end_ =
-        addedCount === removedCount
-          ? change.index + addedCount
-          : change.object.length + Math.max(0, removedCount - addedCount);
+      this.log_(container, type, change.index, change.removed.slice(), change.addedCount);
       for (const value of change.added) this.link_(node, value);
       for (const value of change.removed) this.unlink_(node, value);
     } else {
+      const { name, index, oldValue, newValue } = change as unknown as Fields;
+      const member = type === "add" ? newValue : oldValue;
+      const key = index ?? (isObservableSet(container) ? member : name);
+      const ranks = type === "update" ? undefined : ranksOf(node);
+      this.log_(container, type, key, oldValue, ranks?.get(key));
+      if (type === "add") ranks!.set(key, this.clock_++);
+      else ranks?.delete(key);
       this.link_(node, newValue);
       this.unlink_(node, oldValue);
-      if (type === "add") {
-        ranksOf(node).set(key, this.clock_++);
-      } else if (type !== "update") {
-        entry.rank_ = ranksOf(node).get(key)!;
-        ranksOf(node).delete(key);
-      }
     }
-    this.writes_.push(entry);
     if (!this.open_) {
       this.onOutsideWrite_();
       this.close_();

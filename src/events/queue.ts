@@ -2,8 +2,8 @@ import type { EventError } from "./types";
 
 /** What an event hands on to all it leads to, through effects and timers too. */
 export interface Chain {
-  readonly values_: object | undefined;
-  readonly onError_: ((error: EventError) => void) | undefined;
+  readonly values_?: object;
+  readonly onError_?: (error: EventError) => void;
 }
 
 export interface QueuedEvent {
@@ -14,47 +14,13 @@ export interface QueuedEvent {
   readonly cause_: QueuedEvent | undefined;
   /** Whether a name occurs twice among this event and its causes. */
   readonly looping_: boolean;
-  next_: QueuedEvent | undefined;
 }
 
-/** A first-in, first-out list, linked through its events. */
-class Lane {
-  private first_: QueuedEvent | undefined = undefined;
-  private last_: QueuedEvent | undefined = undefined;
-
-  push_(event: QueuedEvent): void {
-    if (this.first_) this.last_!.next_ = event;
-    else this.first_ = event;
-    this.last_ = event;
-  }
-
-  shift_(): QueuedEvent | undefined {
-    const event = this.first_;
-    this.first_ = event?.next_;
-    if (!this.first_) this.last_ = undefined;
-    return event;
-  }
-}
-
-/** The names of the events that form a loop among the causes of `last`, earliest first. */
+/** One turn of the latest loop that led to `last`: the stretch between two events of one name. */
 function namesInLoop(last: QueuedEvent): string[] {
-  const history: string[] = [];
-  for (let event: QueuedEvent | undefined = last; event; event = event.cause_) {
-    history.push(event.name_);
-  }
-  // One turn of the loop is the stretch between two occurrences of a name.
-  const positions = new Map<string, number>();
-  const members = new Set<string>();
-  let covered = 0;
-  history.reverse().forEach((name, position) => {
-    const previous = positions.get(name);
-    positions.set(name, position);
-    if (previous === undefined) return;
-    for (covered = Math.max(covered, previous); covered < position; covered++) {
-      members.add(history[covered]);
-    }
-  });
-  return [...members];
+  const names: string[] = [];
+  for (; !names.includes(last.name_); last = last.cause_!) names.unshift(last.name_);
+  return names.slice(0, names.indexOf(last.name_) + 1);
 }
 
 /**
@@ -65,8 +31,8 @@ function namesInLoop(last: QueuedEvent): string[] {
 export class Queue {
   private current_: QueuedEvent | undefined = undefined;
   /** Path subscriptions go first, so that they see the state as their event left it. */
-  private readonly paths_ = new Lane();
-  private readonly events_ = new Lane();
+  private readonly paths_: QueuedEvent[] = [];
+  private readonly events_: QueuedEvent[] = [];
   private loopEvents_ = 0;
   /** The first event that was refused for being past the limit. */
   private stopped_: QueuedEvent | undefined = undefined;
@@ -83,32 +49,30 @@ export class Queue {
     for (let earlier = cause; earlier && !looping; earlier = earlier.cause_) {
       looping = earlier.name_ === name;
     }
-    const event: QueuedEvent = {
+    const event = {
       name_: name,
       payload_: payload,
       chain_: chain,
       cause_: cause,
       looping_: looping,
-      next_: undefined,
     };
-    if (looping && this.loopEvents_++ >= this.limit_) {
-      if (this.loopEvents_ === this.limit_ + 1) this.stopped_ = event;
-      return;
-    }
-    (urgent ? this.paths_ : this.events_).push_(event);
+    if (looping && this.loopEvents_++ >= this.limit_) this.stopped_ ??= event;
+    else (urgent ? this.paths_ : this.events_).push(event);
     if (!cause) this.drain_();
   }
 
   private drain_(): void {
+    const { paths_: paths, events_: events } = this;
     let stopped;
     try {
-      while ((this.current_ = this.paths_.shift_() ?? this.events_.shift_())) {
-        this.run_(this.current_);
+      // The lists are read by index, since `shift` moves every item of a long one.
+      for (let path = 0, next = 0; path < paths.length || next < events.length;) {
+        this.run_((this.current_ = path < paths.length ? paths[path++] : events[next++]));
       }
     } finally {
       stopped = this.stopped_;
       this.current_ = this.stopped_ = undefined;
-      this.loopEvents_ = 0;
+      this.loopEvents_ = paths.length = events.length = 0;
     }
     // Reported last, so that an event which the report dispatches is not taken for part of the loop.
     if (stopped) this.onLoop_(stopped, namesInLoop(stopped));

@@ -50,7 +50,7 @@ export function reconcile(state: object, next: object, journal: Journal): void {
   }
 
   function mergeObject(target: Fields, source: Fields): void {
-    const leftOver = new Set(observableKeys(target));
+    const leftOver = new Set<PropertyKey>(observableKeys(target));
     for (const key of enumerableKeys(source)) {
       if (leftOver.delete(key)) {
         const value = resolve(target[key], source[key]);
@@ -88,12 +88,13 @@ export function reconcile(state: object, next: object, journal: Journal): void {
   function mergeMap(target: ObservableMap<unknown, unknown>, source: Map<unknown, unknown>): void {
     const entries = new Map<unknown, unknown>();
     source.forEach((value, key) => entries.set(key, resolve(target.get(key), value)));
-    target.replace(entries);
+    journal.replace_(target, entries);
   }
 
   function mergeSet(target: ObservableSet<unknown>, source: Set<unknown>): void {
     const before = Array.from(target);
-    target.replace(
+    journal.replace_(
+      target,
       Array.from(source, (item, index) => (target.has(item) ? item : resolve(before[index], item))),
     );
   }

@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { AddressInfo, Socket } from "node:net";
 import { refusal } from "./answers";
 import type { Answer } from "./answers";
 import type { Incoming } from "./exchange";
 import type { RouterOptions, ServeOptions, Server } from "./types";
+
+type Socket = IncomingMessage["socket"];
 
 /**
  * How long a connection with an unread body stays open after its answer, in milliseconds. Closing
@@ -134,7 +135,7 @@ export async function serve(
   });
   // Failing to accept one connection, for want of file descriptors say, must not end the process.
   server.on("error", (error) => console.error(error));
-  const { address, port: boundPort } = server.address() as AddressInfo;
+  const { address, port: boundPort } = server.address() as { address: string; port: number };
   const url = `http://${address.includes(":") ? `[${address}]` : address}:${boundPort}`;
 
   const close = (): Promise<void> =>
