@@ -16,6 +16,7 @@ import { trackMain, trackPresence } from "./key-atoms";
 import { decoratedKeys, findStorage } from "./member-lookup";
 import { addProperty, assignKey, deleteKey } from "./object";
 import { toKey } from "./predicates";
+import { $inspect } from "./printing";
 import type { IObservableArray, ObservableMap, ObservableSet } from "./types";
 
 type AnyObject = NonNullable<unknown>;
@@ -61,7 +62,7 @@ export function values<T = any>(object: T): ReadonlyArray<T extends object ? T[k
 export function values(thing: any): readonly unknown[] {
   return expectKind(thing, "values") === "Object"
     ? keys(thing as AnyObject).map((key) => thing[key])
-    : Array.from(thing);
+    : Array.from(thing.values());
 }
 
 /** The pairs of `keys` and `values`. */
@@ -79,7 +80,7 @@ export function entries(thing: any): readonly unknown[] {
 
 /** All own keys of an observable object, hidden ones and symbols included. */
 export function ownKeys(object: AnyObject): (string | symbol)[] {
-  return ownKeysOf(trackedTarget(object, "ownKeys"));
+  return ownKeysOf(trackedTarget(object, "ownKeys")).filter((key) => key !== $inspect);
 }
 
 /** The keys of an object's observable fields, `@observable accessor` ones included. It is tracked. */

@@ -1,5 +1,6 @@
 // The rules for adding, changing and deleting the keys of an object, behind a proxy or not.
 import { settle, transaction } from "../graph/batch";
+import { markChanged } from "../graph/marking";
 import { extrasOf } from "../graph/nodes";
 import { type AnyFunction, createAction, isAction } from "../reactivity/action";
 import { createError } from "../support/errors";
@@ -57,6 +58,8 @@ export function deleteKey(owner: ObjectAdministration, key: PropertyKey): boolea
   const oldValue = member?.load_ ? member.load_(owner, key) : descriptor.value;
   delete target[key];
   if (member) {
+    // The readers of a computed depend on it, not on its key.
+    if (member.computedIn_) markChanged(member.computedIn_(owner));
     owner.values_![member.slot_!] = undefined;
     (extrasOf(owner).freeSlots_ ??= []).push(member.slot_!);
   }

@@ -4,6 +4,7 @@ import { extrasOf, Flag } from "../graph/nodes";
 import { untracked } from "../graph/tracking";
 import { expectFunction } from "../support/errors";
 import { defaultName } from "../support/spy-channel";
+import type { IAutorunOptions } from "./autorun";
 import { disposerOf, type IReactionDisposer, Reaction, reportError } from "./reaction";
 
 interface Effect {
@@ -37,7 +38,10 @@ function runOwners({ owner_: owner }: Effect): void {
  * each later run and on disposal, it disposes the effects created inside it and calls the function
  * that `task` returned, if any.
  */
-export function effect(task: () => unknown): IReactionDisposer {
+export function effect(
+  task: () => unknown,
+  options?: Pick<IAutorunOptions, "name" | "onError" | "signal">,
+): IReactionDisposer {
   expectFunction(task, "effect");
   const body = () => {
     const outer = engine.effect_;
@@ -49,11 +53,19 @@ export function effect(task: () => unknown): IReactionDisposer {
       if (reaction.isDisposed) cleanUp(self);
     }
   };
-  const reaction = new Reaction((__DEV__ && task.name) || defaultName("Effect"), () => {
-    runOwners(self);
-    cleanUp(self);
-    reaction.track(body);
-  });
+  const reaction = new Reaction(
+    options?.name ?? ((__DEV__ && task.name) || defaultName("Effect")),
+    () => {
+      runOwners(self);
+      cleanUp(self);
+      reaction.track(body);
+    },
+    options?.onError,
+  );
+  const disposer = disposerOf(reaction);
+  const signal = options?.signal;
+  if (signal?.aborted) return disposer;
+  signal?.addEventListener?.("abort", disposer);
   reaction.flags_ |= Flag.Eager;
 
   // What a computed creates belongs to no effect that happens to read it.
@@ -63,9 +75,10 @@ export function effect(task: () => unknown): IReactionDisposer {
   const self: Effect = { reaction_: reaction, owner_: owner };
   if (owner) (owner.owned_ ??= new Set()).add(self);
   extrasOf(reaction).onDispose_ = () => {
+    signal?.removeEventListener?.("abort", disposer);
     owner?.owned_!.delete(self);
     transaction(() => cleanUp(self));
   };
   reaction.track(body);
-  return disposerOf(reaction);
+  return disposer;
 }

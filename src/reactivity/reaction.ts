@@ -90,6 +90,11 @@ export class Reaction implements IReactionPublic {
     return !!(this.flags_ & Flag.Queued);
   }
 
+  /** Whether it was invalidated, and waits for the next `track`. */
+  get isTrackPending(): boolean {
+    return (this.flags_ & (Flag.Dirty | Flag.Queued)) === Flag.Dirty && !!this.firstSource_;
+  }
+
   get isRunning(): boolean {
     return !!(this.flags_ & Flag.Running);
   }
