@@ -15,6 +15,8 @@ interface Target {
 interface Put extends Target {
   readonly key_: unknown;
   readonly value_: unknown;
+  readonly added_?: undefined;
+  readonly order_?: undefined;
 }
 
 /** Exchanges a run of items in an array or a set. */
@@ -22,6 +24,7 @@ interface Splice extends Target {
   readonly index_: number;
   readonly removed_: unknown[];
   readonly added_: unknown[];
+  readonly order_?: undefined;
 }
 
 /** Sorts the keys of an object or a map, or the members of a set. */
@@ -42,8 +45,8 @@ export function applyEdits(edits: Edit[], verify?: () => void): Edit[] {
     for (const edit of edits) {
       const { container_: container, kind_: kind } = edit;
       // A key that comes back is last, so the order is noted before the first one goes.
-      const removesKey = "key_" in edit && edit.value_ === absent && edits.length > 1;
-      if ((removesKey || "order_" in edit) && !sorted.has(container)) {
+      const removesKey = (edit as Put).value_ === absent && edits.length > 1;
+      if ((removesKey || edit.order_) && !sorted.has(container)) {
         sorted.add(container);
         inverses.push({ container_: container, kind_: kind, order_: keysOf(container, kind) });
       }
@@ -66,8 +69,8 @@ export function applyEdits(edits: Edit[], verify?: () => void): Edit[] {
 }
 
 function perform(edit: Edit): Edit | void {
-  if ("order_" in edit) return sort(edit);
-  if ("index_" in edit) return splice(edit);
+  if (edit.order_) return sort(edit);
+  if (edit.added_) return splice(edit);
   const { container_: container, kind_: kind, key_: key } = edit;
   const before = lookUp(container, kind, key);
   put(container, kind, key, edit.value_);
