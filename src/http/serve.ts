@@ -70,7 +70,8 @@ export async function serve(
   { bodyLimit, timeout }: Required<RouterOptions>,
   { port = 3000, hostname }: ServeOptions,
 ): Promise<Server> {
-  const { createServer } = await import("node:http");
+  // Loaded late, since other hosts lack it. `import` is the second choice: it throws inside Jest.
+  const { createServer } = process.getBuiltinModule?.("node:http") ?? (await import("node:http"));
   /** The requests under way on each connection. There are several if a client pipelines. */
   const connections = new Map<Socket, Set<AbortController>>();
   let closed: Promise<void> | undefined;
