@@ -21,6 +21,8 @@ const minified = {
   "^derivant$": "<rootDir>/dist/production/index.cjs",
   "^derivant/(\\w+)$": "<rootDir>/dist/production/$1.cjs",
 };
+// reactive-framework-test-suite ships TypeScript files that import each other as `.js`.
+const typeScriptAsJs = { "^(\\./[a-z][a-zA-Z]+)\\.js$": ["$1.js", "$1.ts"] };
 
 /** Tests of one build or one mode carry it in their name, as in `spy.development.test.js`. */
 function project(displayName, { development, proxies }) {
@@ -34,7 +36,7 @@ function project(displayName, { development, proxies }) {
       `\\.(${otherBuild}|${otherMode})\\.`,
       ...(development && proxies ? [] : ["\\.once\\."]),
     ],
-    moduleNameMapper: development ? source : minified,
+    moduleNameMapper: { ...(development ? source : minified), ...typeScriptAsJs },
     modulePathIgnorePatterns: [
       "<rootDir>/__tests__/engines/",
       "<rootDir>/docs/examples/.*/package.json",

@@ -637,14 +637,14 @@ describe("an observable set", () => {
     expect([set.add(2).delete(1), [...set]]).toEqual([false, [1, -2]]);
   });
 
-  test("replace takes the new order and reports only the differences", () => {
+  test("replace leaves members in their places and reports only the differences", () => {
     const set = observable.set([1, 2, 3]);
     const { seen } = watch(() => [...set].join(""));
     const changes = changesOf(set);
     expect(set.replace([1, 2, 3])).toBe(set);
     set.replace(new Set([3, 2, 1]));
     set.replace([4, 2, 3]);
-    expect(seen).toEqual(["123", "321", "423"]);
+    expect(seen).toEqual(["123", "234"]);
     expect(changes).toEqual([
       { type: "delete", oldValue: 1 },
       { type: "add", newValue: 4 },

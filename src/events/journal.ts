@@ -234,17 +234,16 @@ function restoreOrder(node: Node): void {
   const ranks = new Map(ranksOf(node));
   const present = keysOf(container);
   const wanted = present.slice().sort((a, b) => ranks.get(a)! - ranks.get(b)!);
-  if (isObservableSet(container)) {
-    container.replace(wanted);
-  } else if (isObservableMap(container)) {
+  if (isObservableMap(container)) {
     container.replace(new Map(wanted.map((key) => [key, container.get(key)])));
   } else {
-    // An object cannot be sorted: a key that is too early has to leave and come back.
+    // An object or a set cannot be sorted: a key that is too early has to leave and come back.
     let index = 0;
-    for (const key of present) if (key === wanted[index]) index++;
+    for (const key of present) if (Object.is(key, wanted[index])) index++;
     for (const key of wanted.slice(index)) {
       // The engine keeps integer keys sorted, whenever they were added.
-      if (typeof key === "string" && /^(0|[1-9]\d{0,8})$/.test(key)) continue;
+      const isInteger = typeof key === "string" && /^(0|[1-9]\d{0,8})$/.test(key);
+      if (isInteger && !isObservableSet(container)) continue;
       const value = read(container, key);
       erase(container, key);
       write(container, key, value);

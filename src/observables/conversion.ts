@@ -97,12 +97,16 @@ const deepCopier: Copier = {
   },
 };
 
-/** Whether all of an object's properties are enumerable values, which is what a record can hold. */
+/**
+ * Whether all of an object's properties are enumerable values, which is what a record can hold.
+ * Methods are not: a stub that is assigned to one would be wrapped as an action.
+ */
 function isData(source: object): boolean {
   const keys = ownKeysOf(source);
   for (let index = 0; index < keys.length; index++) {
     const descriptor = Object.getOwnPropertyDescriptor(source, keys[index])!;
     if (!descriptor.enumerable || descriptor.writable === undefined) return false;
+    if (typeof descriptor.value === "function") return false;
   }
   return true;
 }

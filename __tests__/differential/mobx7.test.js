@@ -1,0 +1,3 @@
+import { testAgainst } from "./compare.js";
+
+testAgainst(7, 25);
