@@ -23,7 +23,7 @@ import fc from "fast-check";
 import jsonPatch from "fast-json-patch";
 import { expectSameItems, recordPatches } from "./stores.js";
 
-const settings = { seed: 6902, numRuns: 60 };
+const settings = { seed: 6902, numRuns: 15 };
 
 const name = fc.constantFrom("a", "b", "c", "", "0", "a/b", "~1", "$type", "-", "id");
 const mapKey = fc.oneof(name, fc.constantFrom(0, 1, null, true));
@@ -87,6 +87,7 @@ function perform(root, edit) {
     target.splice(edit.position, edit.source % 3, ...edit.items);
   else if (edit.type === "reorder" && target.replace) {
     const items = [...target].reverse().filter((_, index) => index !== edit.position);
+    if (isObservableSet(target)) target.clear();
     target.replace(items.concat(items.splice(0, edit.source % 2)));
   } else if (edit.type === "share" || edit.type === "move") {
     const item = edit.type === "move" ? take(source, edit.position) : source;

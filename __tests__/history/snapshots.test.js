@@ -190,7 +190,7 @@ describe("onSnapshot", () => {
       ["b", 2],
       ["a", 1],
     ]);
-    state.set.replace([2, 1]);
+    runInAction(() => state.set.delete(1) && state.set.add(1));
     expect(snapshots.map((snapshot) => JSON.stringify(snapshot))).toEqual([
       '{"map":{"$type":"Map","b":2,"a":1},"set":{"$type":"Set","values":[1,2]}}',
       '{"map":{"$type":"Map","b":2,"a":1},"set":{"$type":"Set","values":[2,1]}}',

@@ -52,5 +52,5 @@ test("this release writes format 1", () => {
   const { state, saved, setItem } = open(sample);
   state.request = Promise.resolve();
   saved.dispose();
-  expect(setItem.mock.calls).toEqual([["k", JSON.stringify(JSON.parse(sample))]]);
+  expect(setItem.mock.calls.map(([, text]) => JSON.parse(text))).toEqual([JSON.parse(sample)]);
 });

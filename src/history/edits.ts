@@ -1,6 +1,6 @@
 // All writes of this entry point go through here, so that each can be taken back.
 import { extendObservable, isObservable, observable, remove, set } from "../index";
-import type { IObservableArray, IObservableValue, ObservableMap, ObservableSet } from "../index";
+import type { IObservableArray, IObservableValue, ObservableMap } from "../index";
 import { absent, hasPlainPrototype, itemsOf, keysOf, kindOf, lookUp, read } from "./containers";
 import type { Fields, Kind } from "./containers";
 import { isIndex } from "./form";
@@ -90,7 +90,7 @@ function splice(edit: Splice): Splice {
   if (kind === "set") {
     const before = itemsOf(list, kind);
     const members = spliced(before.slice(), edit.index_, edit.removed_.length, edit.added_);
-    (list as ObservableSet<unknown>).replace(members);
+    arrangeSet(list as Set<unknown>, before, members);
     return { ...edit, index_: 0, removed_: itemsOf(list, kind), added_: before };
   }
   const array = list as IObservableArray<unknown>;
@@ -142,7 +142,7 @@ function sort({ container_: container, kind_: kind, order_: order }: Sort): void
   const wanted = order.filter((key) => unlisted.delete(key)).concat(Array.from(unlisted));
   if (commonEnds(present, wanted)[0] === wanted.length) return;
   if (kind === "set") {
-    (container as ObservableSet<unknown>).replace(wanted);
+    arrangeSet(container as Set<unknown>, present, wanted);
   } else if (kind === "map") {
     const entries = new Map(wanted.map((key) => [key, read(container, kind, key)]));
     (container as ObservableMap<unknown, unknown>).replace(entries);
@@ -151,13 +151,24 @@ function sort({ container_: container, kind_: kind, order_: order }: Sort): void
   }
 }
 
-/** An object cannot be sorted: a key that comes too early has to leave and come back. */
+/** Sets and objects cannot be sorted: what comes too early has to leave and come back. */
+function outOfPlace<Key>(present: Key[], wanted: Key[]): Key[] {
+  let inPlace = 0;
+  for (const key of present) if (Object.is(key, wanted[inPlace])) inPlace++;
+  return wanted.slice(inPlace);
+}
+
+function arrangeSet(set: Set<unknown>, present: unknown[], wanted: unknown[]): void {
+  const late = outOfPlace(present, wanted);
+  const staying = new Set(wanted.slice(0, wanted.length - late.length));
+  for (const member of present) if (!staying.has(member)) set.delete(member);
+  for (const member of late) set.add(member);
+}
+
 function sortFields(object: Fields, present: string[], wanted: string[]): void {
   // The engine keeps integer keys sorted by itself.
   const names = wanted.filter((key) => !isIndex(key));
-  let inPlace = 0;
-  for (const key of present) if (key === names[inPlace]) inPlace++;
-  for (const key of names.slice(inPlace)) {
+  for (const key of outOfPlace(present, names)) {
     const value = object[key];
     remove(object, key);
     // Plain data in an observable object was stored by reference, and `set` would copy it.

@@ -20,7 +20,8 @@ export class Matcher {
   idOf_(item: unknown): unknown {
     const identify = this.identify_;
     const id = typeof identify === "function" ? identify(item) : (item as Fields)[identify];
-    return id === null || isObject(id) || typeof id === "bigint" ? undefined : id;
+    // Other values look different in data.
+    return typeof id === "string" || Number.isFinite(id) ? id : undefined;
   }
 
   hashOf_(data: Snapshot): number {

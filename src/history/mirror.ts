@@ -1,4 +1,4 @@
-import { intercept, isObservable, observe } from "../index";
+import { intercept, isObservable, observe, observeOrder } from "../index";
 import type { IArraySplice, IMapDidChange } from "../index";
 import { absent, isList, itemsOf, keysOf, kindOf, lookUp, peek, read } from "./containers";
 import { checkWrite, needsCheck } from "./guard";
@@ -97,9 +97,24 @@ export class Mirror {
       snapshot_: undefined,
       stopObserving_: isLive ? observe(container, this.listener_ as never) : undefined,
       stopGuarding_: isLive ? intercept(container, this.guard_ as never) : undefined,
+      stopSorting_: isLive && kind === "map" ? this.followOrder_(container) : undefined,
     };
     (isLive ? this.nodes_ : this.plainNodes_).set(container, node);
     return node;
+  }
+
+  private followOrder_(map: object): () => void {
+    return observeOrder(map as Map<unknown, unknown>, () => {
+      const node = this.nodes_.get(map);
+      if (!node) return;
+      this.commit_(node, undefined, [], []);
+      const slots = node.slots_ as Map<unknown, Slot>;
+      for (const key of peek(() => keysOf(map, "map"))) {
+        const slot = slots.get(key);
+        if (slots.delete(key)) slots.set(key, slot!);
+      }
+      this.owner_.didChange_();
+    });
   }
 
   private fill_(node: Node): void {
@@ -177,6 +192,7 @@ export class Mirror {
 function stopFollowing(node: Node): void {
   node.stopObserving_?.();
   node.stopGuarding_?.();
+  node.stopSorting_?.();
 }
 
 /** A run of slots, and the items that are there now. */

@@ -31,6 +31,7 @@ export interface Node {
   snapshot_: Snapshot | undefined;
   stopObserving_: (() => void) | undefined;
   stopGuarding_: (() => void) | undefined;
+  stopSorting_: (() => void) | undefined;
 }
 
 export const valuesOf = (slots: Slot[]): unknown[] => slots.map((slot) => slot.value_);
