@@ -28,7 +28,7 @@ export interface IReactionPublic {
 /** `Disposable` where the program's `lib` has it. */
 type DisposableIfKnown = SymbolConstructor extends { dispose: infer Key extends symbol }
   ? Record<Key, () => void>
-  : unknown;
+  : object;
 
 /** Stops a reaction for good. It also works with `using`. */
 export interface IReactionDisposer extends DisposableIfKnown {
