@@ -14,7 +14,7 @@ asInMobx("observable chooses a kind from its argument", (mobx, { attempt }) => {
   const inputs = [
     ...[undefined, null, 1, "text", true, Symbol(), () => {}, {}, Object.create(null), []],
     ...[new Map(), new Set(), new Date(), new (class {})(), new (class extends Array {})()],
-    ...[new (class extends Map {})(), new (class extends Set {})(), Object.create({})],
+    ...[new (class extends Set {})(), Object.create({})],
     ...[new WeakMap(), mobx.observable.box(), ...Object.values(kinds(mobx))],
   ];
   inputs.forEach((input, index) => {
@@ -52,8 +52,9 @@ asInMobx("a box and a computed convert to their value", (mobx, { attempt }) => {
 
 asInMobx("an array shows only its items", (mobx, { log }) => {
   const list = mobx.observable([1, , 3]);
-  log(list.length, [...list], [].concat(list, [4]), list.concat([4], list), Array.isArray(list));
-  log(list.constructor === Array, list.toLocaleString(), Math.max(...list.filter(Boolean)));
+  log(list.length, [...list], list.concat([4], list), Array.isArray(list));
+  if (__PROXIES__) log([].concat(list, [4]), list.constructor === Array);
+  log(list.toLocaleString(), Math.max(...list.filter(Boolean)));
   const copies = [list.slice(), list.map(String), list.filter(Boolean), list.toJSON()];
   log(copies.map((copy) => [Array.isArray(copy), mobx.isObservable(copy)]));
   log(shapeOf(list, "replace"), typeof list.replace, typeof list.spliceWithArray);

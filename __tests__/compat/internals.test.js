@@ -114,6 +114,21 @@ test("the administration of a computed member has its unbound getter and its set
   expect([other.n, state.n]).toEqual([2, 1]);
 });
 
+asInMobx("trackAndCompute evaluates at once and caches", (mobx, { log, watch }) => {
+  const box = mobx.observable.box(1);
+  let plain = 10;
+  const sum = mobx.computed(() => (log("evaluated"), box.get() + plain));
+  sum.trackAndCompute();
+  log(sum.get(), sum.get());
+  box.set(2);
+  log(sum.get());
+  watch("sum", () => sum.get());
+  plain = 20;
+  sum.trackAndCompute();
+  log(sum.get());
+  box.set(3);
+});
+
 asInMobx("what getAtom returns can be observed, read and written", (mobx, { log, watch }) => {
   const object = mobx.observable({
     n: 1,

@@ -58,10 +58,10 @@ asInMobx("getAtom and _getAdministration refuse what has none", (mobx, { attempt
 
 asInMobx("the dependency and observer trees name both ends", (mobx, { log }) => {
   const { object, store, array, map, set, box } = subjects(mobx, { name: "it" });
-  const read = () => [store.double, object.n, array.length, map.get("k"), set.size, box.get()];
+  const read = () => [store.double, object.n, array.length, map.size, set.size, box.get()];
   const stop = mobx.autorun(read, { name: "view" });
   log(mobx.getDependencyTree(stop), mobx.getDependencyTree(store, "double"));
-  for (const target of [[store, "n"], [store, "child"], [array], [map, "k"], [set], [box]]) {
+  for (const target of [[store, "n"], [store, "child"], [array], [map], [set], [box]]) {
     log(mobx.getObserverTree(...target));
   }
   stop();
@@ -71,6 +71,8 @@ asInMobx("the dependency and observer trees name both ends", (mobx, { log }) => 
 asInMobx7("spy reports actions, reactions, computeds and errors", async (mobx, { log }) => {
   const box = mobx.observable.box(1, { name: "box" });
   const stop = mobx.spy(({ object: _object, time, message, ...event }) => {
+    // Before its first result, a computed of MobX holds an internal object.
+    if (typeof event.oldValue === "object") event.oldValue = undefined;
     event.arguments &&= event.arguments.filter((each) => !(each instanceof mobx.Reaction));
     const fields = Object.entries(event).sort(([a], [b]) => (a < b ? -1 : 1));
     log(fields, typeof time, typeof message);

@@ -104,7 +104,7 @@ asInMobx("callbacks get their arguments and `this`", (mobx, { log }) => {
     return this;
   }
   log(mobx.transaction(self, "this"), mobx.untracked(self));
-  log(mobx.computed(self, { context: "context" }).get(), mobx.action(self).call("this"));
+  log(mobx.computed(self, { context: { is: "context" } }).get(), mobx.action(self).call([1]));
 });
 
 asInMobx("an action has a name, no length and the text of its function", (mobx, { log }) => {
@@ -117,6 +117,13 @@ asInMobx("an action has a name, no length and the text of its function", (mobx, 
   }
   log(mobx.isAction(Object.assign(() => {}, { isMobxAction: true })));
   log(mobx.flow(function* () {}).isMobXFlow);
+});
+
+asInMobx7("the factories can be the callback of map", (mobx, { log }) => {
+  const tasks = [() => 1, () => 2];
+  log(tasks.map(mobx.action).map((task) => [task(), mobx.isAction(task)]));
+  log(mobx.action(tasks[0], "key", { key: tasks[0] })());
+  log([{ n: 1 }, { n: 2 }].map(mobx.observable).map((row) => [row, mobx.isObservable(row)]));
 });
 
 asInMobx6("computed takes struct and compareStructural", (mobx, { watch }) => {

@@ -31,5 +31,11 @@ describe.each(Object.keys(compilers.standard))("standard decorators by %s", (com
 });
 
 describe.each(Object.keys(compilers.legacy))("legacy decorators by %s", (compiler) => {
-  compare(load("legacy.js", "legacy", compiler).in6, [6]);
+  const { in6, withoutInitialValue } = load("legacy.js", "legacy", compiler);
+  compare(in6, [6]);
+
+  test("a field needs no initial value, even where the compiler leaves it out", () => {
+    const store = withoutInitialValue(derivant);
+    expect([derivant.isObservableProp(store, "late"), store.late]).toEqual([true, undefined]);
+  });
 });

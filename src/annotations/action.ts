@@ -61,12 +61,8 @@ export function wrapMethod(
 }
 
 const decorateMethod: Decorate = (annotation, method: AnyFunction, context) => {
-  if (__DEV__)
-    expectMemberKind(
-      annotation,
-      context,
-      annotation.role_ === Role.Flow ? /method/ : /method|field/,
-    );
+  const kinds = annotation.role_ === Role.Flow ? /method/ : /method|field|getter|setter/;
+  expectMemberKind(annotation, context, kinds);
   const key = context.name;
   const isBound = annotation.options_?.bound;
   if (context.kind === "field") {

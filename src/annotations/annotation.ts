@@ -72,10 +72,8 @@ export const $annotations: unique symbol = /*#__PURE__*/ sharedSymbol("annotatio
 export const isDecoratorContext = (value: unknown): value is ClassMemberDecoratorContext =>
   isObject(value) && typeof value.kind === "string";
 
-/** Whether a call with this second argument is a decorator at work, in either dialect. */
-export const isDecorating = (second: unknown): boolean =>
-  second !== undefined &&
-  (isDecoratorContext(second) || /^(string|number|symbol)$/.test(typeof second));
+const isKey = (value: unknown): value is PropertyKey =>
+  value !== undefined && /^(string|number|symbol)$/.test(typeof value);
 
 export function expectMemberKind(
   annotation: Annotation,
@@ -107,11 +105,13 @@ export function createAnnotation<Result>(
   role: Role,
   options: object | undefined,
   decorate: Decorate,
-  call?: (first: never, second: never, third: never) => unknown,
+  call?: (...parameters: never[]) => unknown,
 ): Result {
   function annotation(first: unknown, second: unknown, third: unknown): unknown {
-    if (call && !isDecorating(second)) return call(first as never, second as never, third as never);
     if (isDecoratorContext(second)) return decorate(annotation, first as never, second);
+    if (call && !isKey(second)) return call(first as never, second as never, third as never);
+    // After the key a legacy decorator gets a descriptor or nothing, and `tasks.map(action)` a list.
+    if (call && isObject(third) && !("configurable" in third)) return call(first as never);
     return storeAnnotation(first as Properties, second as PropertyKey, annotation);
   }
   annotation.annotationType_ = type;

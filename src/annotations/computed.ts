@@ -37,7 +37,7 @@ export interface IComputedFactory extends Annotation, PropertyDecorator, GetterD
 }
 
 const decorateGetter: Decorate = (annotation, getter: () => unknown, context) => {
-  if (__DEV__) expectMemberKind(annotation, context, /getter/);
+  expectMemberKind(annotation, context, /getter/);
   let position = 0;
 
   function computedIn(owner: ObjectAdministration): ComputedValue {

@@ -43,6 +43,7 @@ export function adoptOptions(
   if (options?.autoBind || options?.defaultDecorator) {
     const fallback = defaultAnnotation(options);
     extrasOf(owner).addKey_ = addsKeysAs(owner, fallback);
+    extrasOf(owner).fallback_ = fallback;
   }
 }
 
@@ -55,6 +56,7 @@ export function fallbackFor(
   owner: ObjectAdministration,
   options: CreateObservableOptions | undefined,
 ): Annotation {
+  if (!options && owner.extras_?.fallback_) return owner.extras_.fallback_ as Annotation;
   return defaultAnnotation(
     options ?? (owner.enhancer_ === enhancerFor(undefined) ? undefined : { deep: false }),
   );

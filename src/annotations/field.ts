@@ -29,10 +29,11 @@ export type FieldAnnotation = Annotation & PropertyDecorator & AccessorDecorator
 /** The value stays in the private field that the language gives an `accessor`. */
 const decorateAccessor: Decorate = (
   annotation,
-  { get, set }: ClassAccessorDecoratorTarget<object, unknown>,
+  target: ClassAccessorDecoratorTarget<object, unknown>,
   context,
 ) => {
   expectMemberKind(annotation, context, /accessor/);
+  const { get, set } = target;
   const key = keyOf(context);
   const enhancer: Enhancer = annotation.options_.enhancer;
   const member: DecoratedMember & Storage = {

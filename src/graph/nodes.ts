@@ -63,6 +63,8 @@ export const enum Flag {
   Valued = 1 << 22,
   /** An atom that exists only while it is observed. */
   Transient = 1 << 23,
+  /** A computed that does not make the sources it already has live: see `trackAndCompute`. */
+  Opaque = 1 << 24,
 }
 
 /** What few nodes need. Higher layers add to it. */
@@ -131,6 +133,8 @@ export interface Link {
 
 /** Watches the graph at work, for debugging. Only the development build calls it. */
 export interface Probe {
+  /** An observable is written. The atoms that stand for the write change next, if it has any. */
+  wrote_?(subject: object, type: string, key: unknown, oldValue: unknown, newValue: unknown): void;
   /** A source has changed, and its observers are about to hear of it. */
   changed_?(source: Source, oldValue?: unknown): void;
   started_?(observer: Observer): void;

@@ -36,8 +36,9 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
       previousObserver_: undefined,
       nextObserver_: undefined,
     };
-    // As in MobX, a run does not hear of writes to what it reads for the first time.
-    if (observer.flags_ & Flag.Eager) subscribe(link);
+    // As in MobX, a run does not hear of writes to what it reads for the first time. A cached
+    // computed must, or it would keep a stale value.
+    if (observer.flags_ & (Flag.Eager | Flag.Cached)) subscribe(link);
     observer.flags_ |= Flag.Grew;
   }
   if (observer.cursor_ === undefined) observer.firstSource_ = link;
@@ -55,6 +56,7 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
 function spreadLife(origin: Source): void {
   const sources = [origin];
   for (const source of sources) {
+    if (source.flags_ & Flag.Opaque) continue;
     for (let link = (source as ComputedNode).firstSource_; link; link = link.nextSource_) {
       if (!(link.source_.flags_ & Flag.Live)) sources.push(link.source_);
       link.source_.flags_ |= Flag.Live;

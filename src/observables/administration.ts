@@ -16,6 +16,8 @@ export type Kind = "Object" | "Array" | "Map" | "Set";
 export interface ObservableExtras extends Extras {
   interceptors_?: ((change: never) => unknown)[];
   listeners_?: ((change: never) => void)[];
+  /** Told when a map's keys change places, for which MobX has no event. */
+  orderListeners_?: (() => void)[];
   dehancer_?: Dehancer;
   /** Whether an atom of one of its keys was handed out, and so may have hooks of its own. */
   hasPinnedKeys_?: boolean;
@@ -27,6 +29,10 @@ export interface ObservableExtras extends Extras {
   excludedKeys_?: PropertyKey[];
   /** Adds a key by the options that the object was made with, if they are not the usual ones. */
   addKey_?: (key: PropertyKey, value: unknown) => void;
+  /** The annotation that those options stand for. */
+  fallback_?: object;
+  /** The object or collection that an atom stands for as a whole, in the development build. */
+  whole_?: Administration;
   /** The last plain copy made for `console.log`. */
   printed_?: object;
 }
@@ -165,11 +171,13 @@ export function initialising<T>(task: () => T): T {
   const { observer_: observer } = engine;
   const allowWrites = __DEV__ && engine.allowWrites_;
   engine.observer_ = undefined;
-  if (__DEV__) engine.allowWrites_ = true;
+  const wasInitialising = __DEV__ && engine.isInitialising_;
+  if (__DEV__) engine.allowWrites_ = engine.isInitialising_ = true;
   try {
     return task();
   } finally {
     engine.observer_ = observer;
     if (__DEV__) engine.allowWrites_ = allowWrites;
+    if (__DEV__) engine.isInitialising_ = wasInitialising;
   }
 }

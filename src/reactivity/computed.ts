@@ -1,4 +1,4 @@
-import { settle } from "../graph/batch";
+import { settle, transaction } from "../graph/batch";
 import { extendCycle, startCycle } from "../graph/cycles";
 import { engine } from "../graph/engine";
 import { checkSources, evaluate } from "../graph/evaluation";
@@ -105,6 +105,26 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
   /** @internal mobx-utils reads it. */
   get setter_(): AnyFunction | undefined {
     return this.extras_?.setter_;
+  }
+
+  /**
+   * @internal mobx-state-tree calls it when something that the getter reads is not observable and
+   * has changed. It evaluates at once, tells no observer, and stays cached until a source changes.
+   */
+  trackAndCompute(): void {
+    if (this.flags_ & Flag.Checking) this.flags_ |= Flag.Dirty;
+    if (this.flags_ & Flag.Busy) return;
+    transaction(() => {
+      if (this.flags_ & Flag.Detached) attach(this);
+      // Keeping a snapshot does not count as observing what it holds.
+      const held = this.flags_ & (Flag.Live | Flag.KeepAlive);
+      this.flags_ = (this.flags_ & ~held) | Flag.Opaque;
+      try {
+        evaluate(this);
+      } finally {
+        this.flags_ |= held;
+      }
+    });
   }
 
   get isBeingObserved(): boolean {

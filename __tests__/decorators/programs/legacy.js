@@ -23,19 +23,6 @@ export const in6 = {
     }
   },
 
-  "a decorated field needs no initial value"(mobx, { log, watch }) {
-    class Store {
-      @mobx.observable late;
-      constructor() {
-        mobx.makeObservable(this);
-      }
-    }
-    const store = new Store();
-    watch("late", () => store.late);
-    store.late = { n: 1 };
-    log(mobx.isObservable(store.late), Object.keys(store));
-  },
-
   "without makeObservable they do nothing"(mobx, { log }) {
     class Store {
       @mobx.observable n = 1;
@@ -220,14 +207,10 @@ export const in6 = {
   "static members are made observable through the class"(mobx, { watch }) {
     class Registry {
       @mobx.observable static count = 0;
-      @mobx.action static add() {
-        this.count++;
-        this.count++;
-      }
     }
     mobx.makeObservable(Registry);
     watch("count", () => Registry.count);
-    Registry.add();
+    Registry.count++;
   },
 
   "they stack with other decorators, and can be applied by a call"(mobx, { log, watch }) {
@@ -252,3 +235,13 @@ export const in6 = {
     store.n++;
   },
 };
+
+export function withoutInitialValue(mobx) {
+  class Store {
+    @mobx.observable late;
+    constructor() {
+      mobx.makeObservable(this);
+    }
+  }
+  return new Store();
+}

@@ -218,7 +218,6 @@ export const inBoth = {
     );
     mobx.observe(store, "double", ({ newValue }) => log("double", newValue));
     store.n = 2;
-    mobx.set(store, "n", 3);
     log(mobx.get(store, "n"), mobx.has(store, "n"), mobx.observable({ store }).store === store);
   },
 
@@ -305,6 +304,19 @@ export const inBoth = {
 };
 
 export const in6 = {
+  "@action batches a setter"(mobx, { watch }) {
+    class Store {
+      @mobx.observable accessor n = 0;
+      @mobx.action set twice(step) {
+        this.n += step;
+        this.n += step;
+      }
+    }
+    const store = new Store();
+    watch("n", () => store.n);
+    store.twice = 1;
+  },
+
   "the dotted variants are decorators too"(mobx, { log, watch }) {
     const { observable, computed, action, flow } = mobx;
     class Store {
@@ -397,11 +409,9 @@ export const misuses = {
     class {
       @mobx.computed method() {}
     },
-  "@action on a getter": (mobx) =>
+  "@action on an accessor": (mobx) =>
     class {
-      @mobx.action get n() {
-        return 1;
-      }
+      @mobx.action accessor n = 1;
     },
   "@flow on an accessor": (mobx) =>
     class {

@@ -88,7 +88,7 @@ export const entry: mobx.IMapEntry<string, number> = ["a", 1];
 export const counts = new Counts([entry] satisfies mobx.IMapEntries<string, number>);
 counts.merge({ a: 1 } satisfies mobx.IKeyValueMap<number>);
 
-export const keysOfTable: readonly string[] = mobx.keys(table);
+exactly<readonly string[]>()(mobx.keys(observable.map<string>()));
 exactly<readonly number[]>()(mobx.keys(rows));
 exactly<readonly PropertyKey[]>()(mobx.keys(state));
 exactly<readonly Row[]>()(mobx.values(table));

@@ -28,10 +28,6 @@ exactly<mobx.IWritableComputedValue<number>>()(writable);
 // @ts-expect-error The computed holds numbers.
 writable.set("2");
 
-// In MobX 7 a computed needs no `set`, and a reaction no `trace`.
-export const fakeComputed: mobx.IComputedValue<number> = { get: () => 1 };
-export const fakeReaction: mobx.IReactionPublic = { dispose() {} };
-
 for (const compare of [mobx.compareDefault, mobx.compareIdentity, mobx.compareShallow]) {
   exactly<boolean>()(compare(1, "1"));
 }

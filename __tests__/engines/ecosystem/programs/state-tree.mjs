@@ -115,7 +115,9 @@ await scenario("every array method sees instances, never nodes", () => {
   log(todos.indexOf(second), todos.lastIndexOf(first), todos.includes(second), todos.at(-1).id);
   log(todos.find(isSecond).id, todos.findIndex(isSecond), todos.findLast(isSecond).id);
   log(todos.findLastIndex(isSecond), todos.some(isSecond), todos.every(mst.isStateTreeNode));
-  log(ids(todos.slice(1)), ids(todos.concat(first)), ids([].concat(todos)), ids(todos.values()));
+  log(ids(todos.slice(1)), ids(todos.concat(first)), ids(todos.values()));
+  // Without proxies, `concat` takes an array of MobX for one item.
+  if (!process.env.USE_PROXIES) log(ids([].concat(todos)));
   log(ids(todos.flat()), ids(todos.flatMap((todo) => [todo])), ids(todos.toReversed()));
   log(ids(todos.toSorted((a, b) => b.id - a.id)), ids(todos.toSpliced(0, 1)));
   log(ids(todos.with(0, second)), ids(todos.toJSON()), ids(Object.values(todos)));
@@ -421,6 +423,17 @@ await scenario("MobX's own functions work on nodes", () => {
   log(mobx.values(todo), mobx.entries(store.users.get("a")), mobx.get(todo, "title"));
   const plain = mobx.observable({ todo, list: [store.users] });
   log(plain.todo === todo, plain.list[0] === store.users);
+});
+
+await scenario("a property can be loaded when a reaction first reads it", () => {
+  const Lazy = types.model({ text: "" }).actions((self) => ({
+    afterCreate: () => void mobx.onBecomeObserved(self, "text", () => log("observed")),
+  }));
+  const parent = types.model({ list: types.array(Lazy) }).create({ list: [{}] });
+  for (const node of [Lazy.create(), parent.list[0]]) {
+    log("created", getSnapshot(node));
+    watch("text", () => node.text);
+  }
 });
 
 for (const seed of [1, 2, 3, 4, 5, 6]) {
