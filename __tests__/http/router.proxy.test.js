@@ -128,8 +128,8 @@ describe.each(Object.keys(transports))("through %s", (transport) => {
     ["application/problem+json", '{"__proto__":{"a":1}}', '{"__proto__":{"a":1}}'],
     [
       "application/x-www-form-urlencoded",
-      "a=1&a=2&a=3&__proto__=x+y",
-      '{"a":["1","2","3"],"__proto__":"x y"}',
+      "a=1&a=2=&&a&__proto__=x+y%2B",
+      '{"a":["1","2=",""],"__proto__":"x y+"}',
     ],
     ["text/plain", "é", '"é"'],
     ["text/plain; charset=latin1", new Uint8Array([0xe9]), '"é"'],

@@ -21,14 +21,14 @@ export async function readBytes(read: ReadChunk, limit: number): Promise<Uint8Ar
 
 /** A field that occurs more than once gives a list. */
 function parseForm(text: string): Record<string, string | string[]> {
-  // URLSearchParams would pass over bad percent-encoding.
-  decodeURIComponent(text);
   const fields = new Map<string, string | string[]>();
-  new URLSearchParams(text).forEach((value, name) => {
+  // URLSearchParams would pass over bad percent-encoding.
+  for (const field of text.replace(/\+/g, " ").match(/[^&]+/g) ?? []) {
+    const [name, value] = /^([^=]*)=?(.*)/s.exec(field)!.slice(1).map(decodeURIComponent);
     const earlier = fields.get(name);
     if (Array.isArray(earlier)) earlier.push(value);
     else fields.set(name, earlier === undefined ? value : [earlier, value]);
-  });
+  }
   return Object.fromEntries(fields);
 }
 

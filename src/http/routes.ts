@@ -45,9 +45,9 @@ function match(route: Route, path: readonly string[]): Match[] {
 
 /** The routes of any method that match a URL. Throws if its percent-encoding is bad. */
 export function matchRoutes(routes: readonly Route[], url: URL): Match[] {
-  decodeURIComponent(url.search);
-  // Split first, so that an encoded slash stays inside its segment.
-  const path = url.pathname.split("/").map(decodeURIComponent);
+  // Split first, so that an encoded slash stays inside its segment. The query is only checked, but
+  // not by a call of its own, which a minifier drops as unused.
+  const path = [url.search, ...url.pathname.split("/")].map(decodeURIComponent).slice(1);
   return routes.flatMap((route) => match(route, path));
 }
 
