@@ -22,7 +22,10 @@ function bundle(entry, variant) {
     format: "umd",
     file: `dist/derivant.umd.${variant}.js`,
     name: "derivant",
-    plugins: development ? [es5()] : [es5(), minify({ ecma: 5 })],
+    // Lowering turns the names of methods into strings, so they are mangled before it.
+    plugins: development
+      ? [es5()]
+      : [minify({ ecma: 5 }), es5(), minify({ ecma: 5, mangleProperties: false })],
   };
 
   return {

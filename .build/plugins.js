@@ -48,8 +48,8 @@ const reserved = ["annotationType_", "make_", "extend_", "setter_", "name_", "op
 /** One table for all bundles, since copies in different formats share one graph. */
 const mangledProperties = { props: {} };
 
-/** Minifies a finished bundle and shortens the properties that end in one underscore. */
-function minify({ ecma }) {
+/** Minifies a finished bundle. `mangleProperties` shortens those that end in one underscore. */
+function minify({ ecma, mangleProperties = true }) {
   return {
     name: "minify",
     renderChunk(source, _chunk, { format }) {
@@ -62,11 +62,11 @@ function minify({ ecma }) {
         nameCache,
         // Inlining a function into its one caller would allocate a closure on every call.
         compress: { passes: 2, reduce_funcs: false, inline: 1 },
-        mangle: { properties: { regex: /[^_]_$/, reserved } },
+        mangle: { properties: mangleProperties && { regex: /[^_]_$/, reserved } },
         // Consumers' bundlers need the annotations to drop what a program does not use.
         format: { preserve_annotations: format === "es", comments: false },
       });
-      mangledProperties.props = nameCache.props.props;
+      if (mangleProperties) mangledProperties.props = nameCache.props.props;
       return { code, map };
     },
   };
