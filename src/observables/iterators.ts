@@ -2,13 +2,14 @@ let iteratorPrototype: object | undefined;
 
 /** Makes an iterator that inherits the engine's iterator helpers, where it has them. */
 export function createIterator<T>(next: () => IteratorResult<T>): IterableIterator<T> {
-  iteratorPrototype ??= Object.assign(
-    Object.create(Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]()))),
+  // Not `Object.assign`, which skips symbols on Rhino.
+  iteratorPrototype ??= Object.setPrototypeOf(
     {
       [Symbol.iterator]() {
         return this;
       },
     },
+    Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]())),
   );
   const iterator = Object.create(iteratorPrototype!);
   iterator.next = next;

@@ -8,7 +8,11 @@ export const hasOwn = (object: object, key: PropertyKey): boolean =>
   Object.prototype.hasOwnProperty.call(object, key);
 
 /** The name in `[object Name]`, which unlike `instanceof` works for values from other realms. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+export function tagOf(value: unknown): string {
+  // Rhino's `toString` ignores the symbol, which is all that marks an observable collection.
+  const tag = (value as Properties | undefined)?.[Symbol.toStringTag];
+  return typeof tag === "string" ? tag : Object.prototype.toString.call(value).slice(8, -1);
+}
 
 /** True for observable maps too. */
 export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === "Map";

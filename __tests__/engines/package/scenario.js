@@ -178,6 +178,66 @@ function scenario(library, done) {
     counters[1].increment();
   }
 
+  function oddKeysAndShapes() {
+    var symbol = Symbol("key");
+    var source = JSON.parse('{ "constructor": 1, "list": [{ "a": 1 }] }');
+    source[symbol] = { deep: 1 };
+    var object = observable(source);
+    var read = function () {
+      return [
+        object[symbol].deep,
+        object.constructor,
+        library.ownKeys(object).indexOf(symbol) >= 0,
+      ];
+    };
+    follow("symbol", read, [
+      function () {
+        object[symbol].deep++;
+      },
+    ]);
+
+    var ring = observable({ next: null });
+    ring.next = ring;
+    var copy = library.toJS(ring);
+    log("ring", [copy.next === copy, library.isObservable(copy)]);
+
+    var equal = library.comparer.structural;
+    var nested = function (value) {
+      return [new Map([[1, { value: value }]]), new Set([2]), new Date(3)];
+    };
+    log("equal", [equal(observable(nested(1)), nested(1)), equal(nested(1), nested(2))]);
+    var set = observable.set([1]);
+    log("entries", [Array.from(set.entries()), library.entries(object.list)]);
+  }
+
+  /** Applies legacy decorators as compiled code does. */
+  function decorators() {
+    function Base() {
+      this.size = 1;
+      library.makeObservable(this);
+    }
+    function Derived() {
+      Base.call(this);
+      this.label = "small";
+      library.makeObservable(this);
+    }
+    Derived.prototype = Object.create(Base.prototype, { constructor: { value: Derived } });
+    observable(Base.prototype, "size");
+    observable(Derived.prototype, "label");
+    var instance = new Derived();
+    var read = function () {
+      return instance;
+    };
+    follow("decorated", read, [
+      function () {
+        instance.size++;
+      },
+      function () {
+        instance.label = "large";
+      },
+    ]);
+  }
+
   function promises() {
     var ready = observable.box(false);
     var waiting = library.when(function () {
@@ -189,9 +249,11 @@ function scenario(library, done) {
     return waiting;
   }
 
-  [graph, objects, arrays, mapsAndSets, classes].forEach(function (part) {
-    part();
-  });
+  [graph, objects, arrays, mapsAndSets, classes, oddKeysAndShapes, decorators].forEach(
+    function (part) {
+      part();
+    },
+  );
   promises().then(function () {
     log("awaited", true);
     done(lines);
