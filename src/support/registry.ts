@@ -17,14 +17,16 @@ export const globalObject: Record<PropertyKey, unknown> =
 /** Returns what an earlier copy of this build registered under `name`, or registers `fresh`. */
 export function share<Value extends object>(name: string, fresh: Value): Value {
   const key = sharedSymbol(name);
-  if (!globalObject[key] && Object.isExtensible(globalObject)) globalObject[key] = fresh;
-  return (globalObject[key] as Value) || fresh;
+  // In an array, since jest breaks the objects that it finds on the global object when a test file
+  // ends, and a timer that fired later would crash the next file.
+  if (!globalObject[key] && Object.isExtensible(globalObject)) globalObject[key] = [fresh];
+  return (globalObject[key] as [Value] | undefined)?.[0] ?? fresh;
 }
 
 /** Keeps later copies from finding `value`. */
 export function unshare(name: string, value: object): void {
   const key = sharedSymbol(name);
-  if (globalObject[key] === value) delete globalObject[key];
+  if ((globalObject[key] as [object] | undefined)?.[0] === value) delete globalObject[key];
 }
 
 if (__DEV__ && Object.isExtensible(globalObject)) {
