@@ -152,6 +152,8 @@ export {
   type IDependencyTree,
   type IObserverTree,
 } from "./debug/trees";
+// Last, because its `sampleStack` marks where the library's code ends in a bundle.
+export { graphAccess as _graphAccess, type IGraphAccess } from "./debug/graph-access";
 
 // The extension shows what `spy` reports, which in production is nothing.
 if (__DEV__) registerWithExtension();

@@ -33,6 +33,8 @@ export interface Engine {
   allowWrites_?: boolean;
   allowReads_?: boolean;
   probes_?: Probe[];
+  /** Lets probes tell the first contents of an observable from a change. */
+  isInitialising_?: boolean;
 }
 
 export const createEngine = (): Engine => ({

@@ -135,6 +135,8 @@ export interface Link {
 export interface Probe {
   /** An observable is written. The atoms that stand for the write change next, if it has any. */
   wrote_?(subject: object, type: string, key: unknown, oldValue: unknown, newValue: unknown): void;
+  /** An observable is written. The atoms that stand for the write change next, if it has any. */
+  wrote_?(subject: object, type: string, key: unknown, oldValue: unknown, newValue: unknown): void;
   /** A source has changed, and its observers are about to hear of it. */
   changed_?(source: Source, oldValue?: unknown): void;
   started_?(observer: Observer): void;

@@ -33,6 +33,8 @@ export interface ObservableExtras extends Extras {
   fallback_?: object;
   /** The object or collection that an atom stands for as a whole, in the development build. */
   whole_?: Administration;
+  /** The object or collection that an atom stands for as a whole, in the development build. */
+  whole_?: Administration;
   /** The last plain copy made for `console.log`. */
   printed_?: object;
 }
@@ -178,6 +180,7 @@ export function initialising<T>(task: () => T): T {
   } finally {
     engine.observer_ = observer;
     if (__DEV__) engine.allowWrites_ = allowWrites;
+    if (__DEV__) engine.isInitialising_ = wasInitialising;
     if (__DEV__) engine.isInitialising_ = wasInitialising;
   }
 }

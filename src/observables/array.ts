@@ -3,7 +3,7 @@ import { settle } from "../graph/batch";
 import { checkWrite } from "../reactivity/strict-mode";
 import { createRangeError, describe } from "../support/errors";
 import { Administration, type Kind } from "./administration";
-import { hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { noteCopy } from "./copy-hints";
 import { markIfAny, trackMain } from "./key-atoms";
 
@@ -65,6 +65,7 @@ export function writeItem(owner: ArrayAdministration, index: number, value: unkn
   const newValue = enhanceItem(owner, value, oldValue);
   if (Object.is(newValue, oldValue) && index in items) return;
   items[index] = newValue;
+  if (__DEV__) probeWrite(owner, "update", index, oldValue, newValue);
   markIfAny(owner.atom_);
   if (isWatched(owner)) publish(owner, { type: "update", index, oldValue, newValue }, settle);
   else settle();
@@ -102,6 +103,7 @@ export function splice(
 
   const removed = spliceItems(owner.target_, index, count, added);
   if (removed.length === 0 && added.length === 0) return removed;
+  if (__DEV__) probeWrite(owner, "splice", index, removed, added);
   markIfAny(owner.atom_);
   if (isWatched(owner)) publishSplice(owner, index, removed, added);
   else settle();

@@ -8,7 +8,14 @@ import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import type { IEqualsComparer } from "../support/comparers";
 import { defaultName, isSpying, reportToSpies } from "../support/spy-channel";
 import type { Dehancer, Enhancer, ObservableExtras } from "./administration";
-import { describeChange, hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import {
+  describeChange,
+  hasInterceptors,
+  intercepted,
+  isWatched,
+  probeWrite,
+  publish,
+} from "./changes";
 import type { IObservableValue } from "./types";
 
 /** An atom with a value. */
@@ -58,6 +65,7 @@ export class Box<T = unknown> extends Atom implements IObservableValue<T> {
     if (equals ? equals(oldValue as never, newValue as never) : Object.is(oldValue, newValue))
       return;
     this.value_ = newValue;
+    if (__DEV__) probeWrite(this, "update", undefined, oldValue, newValue);
     markChanged(this);
     if (isWatched(this)) publish(this, { type: "update", oldValue, newValue }, settle);
     else settle();

@@ -1,4 +1,5 @@
 // The steps around every write: interceptors before it, and spies and listeners after it.
+import { engine } from "../graph/engine";
 import { untracked } from "../graph/tracking";
 import { createError } from "../support/errors";
 import { isSpying, reportEnd, reportStart } from "../support/spy-channel";
@@ -38,6 +39,20 @@ export function intercepted(subject: Subject, proposal: Change): Change | undefi
     }
     return change;
   });
+}
+
+/**
+ * Tells the debugging tools of a write, just before its atoms are marked. Spies hear of it too late
+ * for that, sometimes after the reactions. Call it under `if (__DEV__)`.
+ */
+export function probeWrite(
+  subject: Subject,
+  type: string,
+  key?: unknown,
+  oldValue?: unknown,
+  newValue?: unknown,
+): void {
+  engine.probes_?.forEach((probe) => probe.wrote_?.(subject, type, key, oldValue, newValue));
 }
 
 /** Whether a change is worth describing. */

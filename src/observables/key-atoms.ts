@@ -21,6 +21,7 @@ import {
   intercepted,
   isWatched,
   notifyListeners,
+  probeWrite,
   publish,
 } from "./changes";
 import { findStorage, hasKey } from "./member-lookup";
@@ -175,10 +176,16 @@ export function trackPresence(owner: Administration, key: unknown): void {
   track(atomFor((extrasOf(owner).presence_ ??= { atoms_: undefined, presenceIn_: owner }), key));
 }
 
+/** What the development build knows of an atom that stands for more than one key. */
+export const wholeExtras = (owner: Administration, suffix: string): ObservableExtras => ({
+  name_: owner.name_ + suffix,
+  whole_: owner,
+});
+
 /** The atom for the keys of an object or a map, or for everything in an array or a set. */
 export function mainAtom(owner: Administration): Atom {
   const suffix = owner.kind_ === "Object" ? ".keys" : owner.kind_ === "Map" ? ".keys()" : "";
-  return (owner.atom_ ??= new Atom(0, __DEV__ ? { name_: owner.name_ + suffix } : undefined));
+  return (owner.atom_ ??= new Atom(0, __DEV__ ? wholeExtras(owner, suffix) : undefined));
 }
 
 export function trackMain(owner: Administration): void {
@@ -256,6 +263,7 @@ export function updateKey(
   const oldValue = storage.load_(owner, key);
   const newValue = storage.enhancer_(value, oldValue, nameForValue(owner, key));
   if (Object.is(oldValue, newValue)) return;
+  if (__DEV__) probeWrite(owner, "update", key, oldValue, newValue);
   storage.store_(owner, key, newValue);
   markIfAny(findAtom(owner, key));
   if (pinned === undefined && !isWatched(owner)) settle();

@@ -12,7 +12,7 @@ import {
   type Kind,
   type Storage,
 } from "./administration";
-import { hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { createIterator, haveSameOrder, mapIterator } from "./iterators";
 import {
   checkKeysWrite,
@@ -27,6 +27,7 @@ import {
   trackMain,
   trackPresence,
   updateKey,
+  wholeExtras,
 } from "./key-atoms";
 
 type Entry = [unknown, unknown];
@@ -81,15 +82,14 @@ function addEntry(owner: MapAdministration, key: unknown, value: unknown): void 
   if (__DEV__) checkKeysWrite(owner, key);
   const newValue = owner.enhancer_(value, undefined, nameForValue(owner, key));
   owner.target_.set(key, newValue);
+  if (__DEV__) probeWrite(owner, "add", key, undefined, newValue);
   markKeyAddedOrDeleted(owner, key, false);
   settle();
   if (isWatched(owner)) publish(owner, { type: "add", name: key, newValue });
 }
 
 function trackValues(owner: MapAdministration): void {
-  track(
-    (owner.valuesAtom_ ??= new Atom(0, __DEV__ ? { name_: `${owner.name_}.values()` } : undefined)),
-  );
+  track((owner.valuesAtom_ ??= new Atom(0, __DEV__ ? wholeExtras(owner, ".values()") : undefined)));
 }
 
 /** Whether each value must be read through `get`, because something hooks into that. */
@@ -145,6 +145,7 @@ export class MapMethods {
     const oldValue = owner.target_.get(key);
     const pinned = findPinned(owner, key);
     if (!owner.target_.delete(key)) return false;
+    if (__DEV__) probeWrite(owner, "delete", key, oldValue);
     markKeyAddedOrDeleted(owner, key, true);
     if (pinned === undefined && !isWatched(owner)) settle();
     else publishDeletion(owner, key, oldValue, pinned);
@@ -229,6 +230,7 @@ export class MapMethods {
       owner.target_.forEach((value, key) => ordered.set(key, value));
       if (haveSameOrder(ordered, owner.target_)) return;
       owner.target_ = ordered;
+      if (__DEV__) probeWrite(owner, "reorder");
       markIfAny(owner.atom_);
     });
     return this;

@@ -12,7 +12,14 @@ import {
   type ObjectAdministration,
   type Storage,
 } from "./administration";
-import { type Change, hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import {
+  type Change,
+  hasInterceptors,
+  intercepted,
+  isWatched,
+  probeWrite,
+  publish,
+} from "./changes";
 import { checkKeysWrite, markKeyAddedOrDeleted, nameForValue, updateKey } from "./key-atoms";
 import { findMember, isRecord, memberBehind } from "./member-lookup";
 import { computedFor, installMember } from "./members";
@@ -36,6 +43,8 @@ function keysChanged(
   value: unknown,
 ): void {
   const isDeleted = type === "remove";
+  if (__DEV__ && isDeleted) probeWrite(owner, "delete", key, value);
+  if (__DEV__ && !isDeleted) probeWrite(owner, "add", key, undefined, value);
   markKeyAddedOrDeleted(owner, key, isDeleted);
   if (isWatched(owner))
     publishInBatch(owner, { type, name: key, [isDeleted ? "oldValue" : "newValue"]: value });

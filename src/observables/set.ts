@@ -6,7 +6,7 @@ import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import { createError } from "../support/errors";
 import { isSet } from "../support/values";
 import { Administration, administrationOf, type Enhancer, type Kind } from "./administration";
-import { hasInterceptors, intercepted, isWatched, publish } from "./changes";
+import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { hintAtCopy, noteCopy } from "./copy-hints";
 import { haveSameOrder, mapIterator } from "./iterators";
 import { markIfAny, markKeyAddedOrDeleted, trackMain, trackPresence } from "./key-atoms";
@@ -92,6 +92,7 @@ export class SetMethods {
     const newValue = owner.enhancer_(value, undefined, __DEV__ ? owner.name_ : undefined);
     if (__DEV__) noteCopy(value, newValue);
     owner.target_.add(newValue);
+    if (__DEV__) probeWrite(owner, "add", newValue, undefined, newValue);
     markKeyAddedOrDeleted(owner, newValue, false);
     settle();
     if (isWatched(owner)) publish(owner, { type: "add", newValue });
@@ -106,6 +107,7 @@ export class SetMethods {
       if (__DEV__) hintAtCopy(owner, "delete", oldValue);
       return false;
     }
+    if (__DEV__) probeWrite(owner, "delete", oldValue, oldValue);
     markKeyAddedOrDeleted(owner, oldValue, true);
     if (isWatched(owner)) publish(owner, { type: "delete", oldValue }, settle);
     else settle();
