@@ -6,7 +6,6 @@ import type {
   IObservableArray,
   ISetDidChange,
   ObservableMap,
-  ObservableSet,
 } from "../index";
 import { erase, isContainer, keysOf, read, write } from "./containers";
 import type { Fields } from "./containers";
@@ -28,11 +27,15 @@ interface Write {
   readonly container_: object;
   readonly type_: Change["type"] | "reorder";
   /** A key, a member of a set, or an index. */
-  readonly key_: unknown;
+  readonly key_?: unknown;
   /** The former value, the items that a splice removed, or the former order. */
   readonly old_: unknown;
-  /** How many items a splice added, or the rank that a removed key had. */
-  readonly number_: number;
+  /** For a splice: how many items it added. */
+  readonly added_?: number;
+  /** For a splice: an index past all that it affected. */
+  readonly end_?: number;
+  /** For a removed key: its place in the node's order. */
+  readonly rank_?: number;
 }
 
 /**
@@ -75,14 +78,14 @@ export class Journal {
     return changed;
   }
 
-  /** Replaces the content of a map or set, and records a new order, which no listener hears of. */
-  replace_(container: ObservableMap | ObservableSet, content: unknown): void {
-    container.replace(content as never);
+  /** Replaces the content of a map, and records a new order, which no listener hears of. */
+  replace_(container: ObservableMap, content: Map<unknown, unknown>): void {
+    container.replace(content);
     const node = this.nodes_.get(container)!;
     const ranks = ranksOf(node);
     const keys = keysOf(container);
     if (keys.every((key, at) => at === 0 || ranks.get(keys[at - 1])! < ranks.get(key)!)) return;
-    this.log_(container, "reorder", undefined, ranks);
+    this.writes_.push({ container_: container, type_: "reorder", old_: ranks });
     node.order_ = keys;
   }
 
@@ -94,7 +97,7 @@ export class Journal {
       const node = this.nodes_.get(container)!;
       if (type === "splice") {
         const array = container as IObservableArray<unknown>;
-        array.spliceWithArray(key as number, entry.number_, old as unknown[]);
+        array.spliceWithArray(key as number, entry.added_, old as unknown[]);
       } else if (type === "add") {
         erase(container, key);
       } else if (type === "update") {
@@ -104,7 +107,7 @@ export class Journal {
         disordered.add(node);
       } else {
         write(container, key, old);
-        ranksOf(node).set(key, entry.number_);
+        ranksOf(node).set(key, entry.rank_!);
         disordered.add(node);
       }
     }
@@ -154,21 +157,21 @@ export class Journal {
     return seen;
   }
 
-  private log_(container: object, type: Write["type_"], key: unknown, old: unknown, number = 0) {
-    this.writes_.push({
-      container_: container,
-      type_: type,
-      key_: key,
-      old_: old,
-      number_: number,
-    });
-  }
-
   private record_(change: Change): void {
     const { object: container, type } = change;
     const node = this.nodes_.get(container)!;
     if (change.type === "splice") {
-      this.log_(container, type, change.index, change.removed.slice(), change.addedCount);
+      const { index, addedCount: added, removedCount: removed } = change;
+      const end = added === removed ? index + added : change.object.length + removed;
+      const old = change.removed.slice();
+      this.writes_.push({
+        container_: container,
+        type_: type,
+        key_: index,
+        old_: old,
+        added_: added,
+        end_: end,
+      });
       for (const value of change.added) this.link_(node, value);
       for (const value of change.removed) this.unlink_(node, value);
     } else {
@@ -176,7 +179,14 @@ export class Journal {
       const member = type === "add" ? newValue : oldValue;
       const key = index ?? (isObservableSet(container) ? member : name);
       const ranks = type === "update" ? undefined : ranksOf(node);
-      this.log_(container, type, key, oldValue, ranks?.get(key));
+      const rank = ranks?.get(key);
+      this.writes_.push({
+        container_: container,
+        type_: type,
+        key_: key,
+        old_: oldValue,
+        rank_: rank,
+      });
       if (type === "add") ranks!.set(key, this.clock_++);
       else ranks?.delete(key);
       this.link_(node, newValue);

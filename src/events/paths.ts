@@ -90,20 +90,27 @@ export class Paths {
     if (!this.root_.subscribed_ && this.root_.children_.size === 0) return [];
     const changed = new Set<Step>();
     const stale = new Set(this.recent_);
-    const spliced = new Set<Step["children_"]>();
     this.recent_.clear();
 
     for (const container of journal.changedContainers_()) {
       this.holders_.get(container)?.forEach((step) => changed.add(step));
     }
-    for (const { container_, type_, key_ } of journal.writes_) {
+    for (const { container_, key_, end_ } of journal.writes_) {
       for (const { children_: children } of this.holders_.get(container_) ?? []) {
-        if (type_ === "splice") spliced.add(children);
-        const child = isObject(key_) ? undefined : children.get(String(key_));
-        if (child) stale.add(child);
+        const suspect = (key: unknown): void => {
+          const child = isObject(key) ? undefined : children.get(String(key));
+          if (child) stale.add(child);
+        };
+        if (end_ === undefined) {
+          suspect(key_);
+        } else if (end_ - (key_ as number) > children.size) {
+          children.forEach((child) => stale.add(child));
+        } else {
+          suspect("length");
+          for (let index = key_ as number; index < end_; index++) suspect(index);
+        }
       }
     }
-    for (const children of spliced) children.forEach((child) => stale.add(child));
     // Parents go first, or a step could be compared with a member of a value that has been replaced.
     const pending = [...stale].sort((a, b) => b.path_.length - a.path_.length);
     for (let step; (step = pending.pop());) {

@@ -93,8 +93,7 @@ export function reconcile(state: object, next: object, journal: Journal): void {
 
   function mergeSet(target: ObservableSet<unknown>, source: Set<unknown>): void {
     const before = Array.from(target);
-    journal.replace_(
-      target,
+    target.replace(
       Array.from(source, (item, index) => (target.has(item) ? item : resolve(before[index], item))),
     );
   }
