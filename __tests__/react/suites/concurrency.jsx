@@ -167,15 +167,19 @@ describe.each(kinds)("%s", (_, define) => {
     const timers = jest.spyOn(globalThis, "setTimeout");
     const text = observable.box("early");
     const View = define(() => text.get());
-    const Slow = () => dawdle();
+    let isHeld = true;
+    const Slow = () => void (isHeld && dawdle());
     const page = createPage();
-    const slow = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map((key) => <Slow key={key} />);
+    const slow = Array.from({ length: 100 }, (_, key) => <Slow key={key} />);
     startTransition(() => page.root.render([<View key="view" />, ...slow]));
-    const deadline = () => timers.mock.calls.findLast(([, delay]) => delay === 10_000);
-    await until(deadline);
-    deadline()[0]();
+    await until(() => observersOf(text).length > 0);
+    await until(() => {
+      for (const [expire, delay] of timers.mock.calls) if (delay === 10_000) expire();
+      return observersOf(text).length === 0;
+    });
     timers.mockRestore();
-    expect([page.text, observersOf(text)]).toEqual(["", []]);
+    expect(page.text).toBe("");
+    isHeld = false;
     runInAction(() => text.set("late"));
     await until(() => page.text === "late");
     expect(observersOf(text)).toHaveLength(1);

@@ -17,7 +17,8 @@ const bundler = await context({
   write: false,
   bundle: true,
   format: "esm",
-  jsx: "automatic",
+  // In place of the library's own tsconfig.json, which the bundler would find.
+  tsconfigRaw: { compilerOptions: { jsx: "react-jsx" } },
   sourcemap: true,
   // Bundling renames a function that shadows another name, and components are known by theirs.
   keepNames: true,

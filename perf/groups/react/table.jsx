@@ -1,3 +1,4 @@
+/** @jsxRuntime automatic */
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 
