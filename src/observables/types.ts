@@ -109,7 +109,7 @@ export interface ObservableSet<T = any>
   isSubsetOf(other: SetLike<unknown>): boolean;
   isSupersetOf(other: SetLike<unknown>): boolean;
   isDisjointFrom(other: SetLike<unknown>): boolean;
-  /** Makes the members and their order those of `other`. Only what differs reacts. */
+  /** Makes the members those of `other`. Those that stay keep their places, and do not react. */
   replace(other: ObservableSet<T> | IObservableSetInitialValues<T>): ObservableSet<T>;
   get size(): number;
   toString(): string;
