@@ -15,7 +15,7 @@ function same(what, ours, theirs) {
 }
 
 /** Throws unless derivant's records are ones that MobX's records allow. */
-function compare(ourRecords, theirRecords, { warnings }) {
+function compare(ourRecords, theirRecords, { warnings, hooks }) {
   const histories = new Map();
   const hookStates = new Map();
   let orderMatters = false;
@@ -24,7 +24,11 @@ function compare(ourRecords, theirRecords, { warnings }) {
     const theirs = theirRecords[index];
     const at = `step ${index}:`;
     same(`${at} results and events`, ours.log, theirs.log);
-    if (warnings) same(`${at} warnings`, ours.warnings, theirs.warnings);
+    // MobX may warn several times about one write, once for each atom behind it.
+    const isTooMany = ours.warnings > theirs.warnings && !ours.mayWarnMore;
+    if (warnings && (ours.warnings === 0 || isTooMany)) {
+      same(`${at} warnings`, ours.warnings, theirs.warnings);
+    }
     for (const name of namesIn("effects", ours, theirs)) {
       same(`${at} effects of ${name}`, ours.effects[name], theirs.effects[name]);
     }
@@ -58,7 +62,7 @@ function compare(ourRecords, theirRecords, { warnings }) {
       hookStates.set(name, after);
       const calls = [before[0], ...(ours.hooks[name] ?? [])];
       same(`${at} hooks of ${name} alternate`, calls.filter(Boolean), withoutRepeats(calls));
-      same(`${at} hooks of ${name}`, ...after.map((state) => state ?? "unobserved"));
+      if (hooks) same(`${at} hooks of ${name}`, ...after.map((state) => state ?? "unobserved"));
     }
   });
 }
@@ -75,11 +79,16 @@ export function testAgainst(version, quickRuns) {
   test.each(mixes.map((mix) => [mix.join(", "), mix]))(
     `programs over %s behave as on MobX ${version}`,
     (_, mix) => {
-      // MobX 6 and 7 warn about different writes to maps and sets, and derivant follows 7.
+      // MobX 6 and 7 warn about different writes to maps and sets, and 6 calls no hook through a
+      // computed that is cached already. derivant follows 7.
       const disputed = version < 7 && (mix.includes("map") || mix.includes("set"));
       const property = fc.property(programs(mix, dialect), (program) => {
         const [ours, theirs] = [derivant, mobx].map((library) => run(library, program, dialect));
-        compare(ours, theirs, { warnings: __DEV__ && !disputed });
+        // An interceptor that throws inside MobX's `set` leaves its batch open for good.
+        const isStuck = mobx._getGlobalState().inBatch !== 0;
+        if (isStuck) mobx._resetGlobalState();
+        fc.pre(!isStuck);
+        compare(ours, theirs, { warnings: __DEV__ && !disputed, hooks: version >= 7 });
       });
       fc.assert(property, seeded(quickRuns));
     },

@@ -23,7 +23,9 @@ const hash = (text) => [...text].reduce((sum, letter) => sum + letter.charCodeAt
  * - `log`: results, and `observe`, `intercept` and `spy` events, in order;
  * - `seen`: what each derivation saw, and `effects`: what each side effect received;
  * - `hooks`: the calls of each pair of observed hooks;
- * - `warnings`: how many there were.
+ * - `warnings`: how many there were;
+ * - `mayWarnMore`: a key that has just come, or come back, is observed at once in derivant, and in
+ *   MobX only when its reader has run again. A batch or a kept-alive computed puts that off.
  */
 export function run(library, program, { version }) {
   const records = [];
@@ -154,7 +156,10 @@ export function run(library, program, { version }) {
   };
 
   const locate = ([name, ...member]) => [world[name], ...member];
-  const logEvent = (label) => (event) => record.log.push(`${label} ${describeEvent(event)}`);
+  // MobX reports NaN written over NaN as a change, in arrays only.
+  const isIdle = ({ oldValue, newValue }) => Number.isNaN(oldValue) && Number.isNaN(newValue);
+  const logEvent = (label) => (event) =>
+    isIdle(event) || record.log.push(`${label} ${describeEvent(event)}`);
   const executeAll = (steps) => steps.forEach(execute);
   const commands = {
     do: perform,
@@ -202,12 +207,13 @@ export function run(library, program, { version }) {
         /^reaction/.test(event.debugObjectName ?? event.name);
       // MobX keeps a box for the presence of a key, named like `map.key?`, and reports on it too.
       const isInternal = event.object?.name_?.endsWith?.("?");
-      const logged = !derived && !isInternal && open.at(-1) !== false;
+      const logged = !derived && !isInternal && !isIdle(event) && open.at(-1) !== false;
       if (logged) logEvent("spy")({ ...event, arguments: event.arguments?.length });
       if (event.spyReportStart) open.push(logged);
     });
   }
 
+  const hasKeepAlive = program.computeds.some(({ keepAlive }) => keepAlive);
   const stopSpy = program.spy && __DEV__ ? spyOnSteps() : undefined;
   const finalReads = ["box", "flag", "structBox"]
     .map((name) => ["do", [name, "get"]])
@@ -216,6 +222,9 @@ export function run(library, program, { version }) {
     for (const step of [...program.steps, ["action", finalReads]]) {
       records.push(begin());
       execute(step);
+      const text = JSON.stringify(step);
+      record.mayWarnMore =
+        /"(map|object)"/.test(text) && (hasKeepAlive || /"transaction"/.test(text));
       record.warnings = takeWarnings().length;
       record.log.push(...takeErrors().map((text) => `console.error ${text}`));
     }

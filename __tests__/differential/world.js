@@ -138,6 +138,8 @@ export function createPerformer(library, world) {
     delete: (target, key) => delete target[key],
     in: (target, key) => key in target,
     objectKeys: (target) => Object.keys(target),
+    // Which symbols a library keeps its bookkeeping under is its own affair.
+    ownKeys: (target) => library.ownKeys(target).filter((key) => typeof key === "string"),
     objectSpread: (target) => ({ ...target }),
     // Without Proxy, an index past the end cannot be seen.
     index: (target, index) => index < target.length && target[index],

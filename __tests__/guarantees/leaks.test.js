@@ -1,11 +1,7 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import * as derivant from "derivant";
+import { collectGarbage } from "./heap.js";
 
 const { autorun, computed, effect, observable, runInAction } = derivant;
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
 
 /** Long-lived state, which must not keep what the scenarios drop. */
 const createRoot = () => ({

@@ -50,8 +50,9 @@ function flush(runsReactions: boolean): void {
 
   engine.batchDepth_++;
   for (;;) {
-    // Releases come between reactions, but not before the first, which may want the same sources.
-    const releasing = released < releases.length && (round > 0 || !runsReactions);
+    // Releases come after each round, since any reaction in it may want the same sources.
+    const releasing =
+      lastOfRound === undefined && released < releases.length && (round > 0 || !runsReactions);
     const reaction = releasing || !runsReactions ? undefined : engine.firstQueued_;
     if (reaction !== undefined) {
       if (lastOfRound === undefined) {
@@ -91,8 +92,9 @@ function flush(runsReactions: boolean): void {
     }
   }
   engine.batchDepth_--;
-  // Popping keeps the list's storage, which setting its length would give away.
-  while (released-- > 0) releases.pop();
+  // Popping keeps the list's storage for the next flush. Only that of a long list is given away.
+  if (released > 1000) releases.length = 0;
+  else while (released-- > 0) releases.pop();
   if (escaped) throw escaped[0];
 }
 

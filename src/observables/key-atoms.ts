@@ -7,6 +7,7 @@ import { extrasOf, Flag, type Source } from "../graph/nodes";
 import { track } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
+import { settings } from "../support/settings";
 import {
   type Administration,
   type Dehancer,
@@ -205,6 +206,7 @@ export function markKeyAddedOrDeleted(
   key: unknown,
   isDeleted: boolean,
 ): void {
+  if (__DEV__) checkKeyWrite(owner, key, isDeleted);
   const atom = findAtom(owner, key);
   const presence = owner.extras_?.presence_;
   markIfAny(atom);
@@ -215,12 +217,20 @@ export function markKeyAddedOrDeleted(
 }
 
 /** Warns if adding or deleting a key needs an action. Call it under `if (__DEV__)`. */
-export function checkKeysWrite(owner: Administration, key?: unknown): void {
+export function checkKeysWrite(owner: Administration): void {
+  checkWrite(!!owner.atom_?.firstObserver_, () => mainAtom(owner).name_);
+}
+
+/** Warns for the readers of one key that has come or gone, unless `checkKeysWrite` has warned. */
+function checkKeyWrite(owner: Administration, key: unknown, isDeleted: boolean): void {
+  if (owner.kind_ === "Set" || owner.atom_?.firstObserver_) return;
   const presence = owner.extras_?.presence_;
-  const keyAtoms =
-    owner.kind_ === "Object" ? [] : [findAtom(owner, key), presence && findAtom(presence, key)];
-  const isObserved = [owner.atom_, ...keyAtoms].some((atom) => atom?.firstObserver_);
-  checkWrite(isObserved, () => mainAtom(owner).name_);
+  // As in MobX, a reader of an object's field does not make deleting it a reason to warn.
+  const isObserved =
+    (presence && findAtom(presence, key)?.firstObserver_) ||
+    (!(isDeleted && owner.kind_ === "Object") && findAtom(owner, key)?.firstObserver_);
+  if (isObserved && settings.enforceActions !== "always")
+    checkWrite(true, () => nameOfKey(owner, key));
 }
 
 /** Applies the dehancer of a key to its value, on the way out. */

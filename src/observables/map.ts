@@ -79,7 +79,7 @@ function addEntry(owner: MapAdministration, key: unknown, value: unknown): void 
     if (!change) return;
     value = change.newValue;
   }
-  if (__DEV__) checkKeysWrite(owner, key);
+  if (__DEV__) checkKeysWrite(owner);
   const newValue = owner.enhancer_(value, undefined, nameForValue(owner, key));
   owner.target_.set(key, newValue);
   if (__DEV__) probeWrite(owner, "add", key, undefined, newValue);
@@ -140,7 +140,7 @@ export class MapMethods {
 
   delete(key: unknown): boolean {
     const owner = ownerOf(this);
-    if (__DEV__) checkKeysWrite(owner, key);
+    if (__DEV__) checkKeysWrite(owner);
     if (hasInterceptors(owner) && !intercepted(owner, { type: "delete", name: key })) return false;
     const oldValue = owner.target_.get(key);
     const pinned = findPinned(owner, key);
@@ -232,6 +232,7 @@ export class MapMethods {
       owner.target_ = ordered;
       if (__DEV__) probeWrite(owner, "reorder");
       markIfAny(owner.atom_);
+      owner.extras_?.orderListeners_?.forEach((listener) => untracked(() => listener(this)));
     });
     return this;
   }

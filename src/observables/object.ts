@@ -54,8 +54,15 @@ function keysChanged(
 const publishInBatch = (owner: ObjectAdministration, change: Change) =>
   transaction(() => publish(owner, change));
 
-/** Deletes a key. Returns null if an interceptor cancelled that, and false if it is not allowed. */
-export function deleteKey(owner: ObjectAdministration, key: PropertyKey): boolean | null {
+/**
+ * Deletes a key. Returns null if an interceptor cancelled that, and false if it is not allowed.
+ * With `mayReturn` a member keeps its state, for a stub that later puts its accessors back.
+ */
+export function deleteKey(
+  owner: ObjectAdministration,
+  key: PropertyKey,
+  mayReturn?: boolean,
+): boolean | null {
   if (__DEV__) checkKeysWrite(owner);
   const target = owner.target_;
   if (!hasOwn(target, key)) return true;
@@ -66,9 +73,9 @@ export function deleteKey(owner: ObjectAdministration, key: PropertyKey): boolea
   const member = memberBehind(descriptor);
   const oldValue = member?.load_ ? member.load_(owner, key) : descriptor.value;
   delete target[key];
-  if (member) {
-    // The readers of a computed depend on it, not on its key.
-    if (member.computedIn_) markChanged(member.computedIn_(owner));
+  // The readers of a computed depend on it, not on its key.
+  if (member?.computedIn_) markChanged(member.computedIn_(owner));
+  if (member && !mayReturn) {
     owner.values_![member.slot_!] = undefined;
     (extrasOf(owner).freeSlots_ ??= []).push(member.slot_!);
   }
@@ -85,9 +92,10 @@ function replaceKey(
   key: PropertyKey,
   value: unknown,
   define: (value: unknown) => unknown,
+  mayReturn?: boolean,
 ): true | null {
   return transaction(() => {
-    const deleted = deleteKey(owner, key);
+    const deleted = deleteKey(owner, key, mayReturn);
     if (deleted === false) throw createError("not-configurable", nameOfKey(owner, key));
     if (!deleted) return null;
     if (hasInterceptors(owner)) {
@@ -136,14 +144,15 @@ export function addProperty(
   // A bad descriptor must fail before the old property is gone.
   Object.defineProperty({}, key, descriptor);
   useAccessors(owner);
-  return replaceKey(owner, key, descriptor.value, (value) => {
+  const define = (value: unknown) => {
     Object.defineProperty(
       owner.target_,
       key,
       Object.is(value, descriptor.value) ? descriptor : { ...descriptor, value },
     );
     return value;
-  });
+  };
+  return replaceKey(owner, key, descriptor.value, define, !!descriptor.get);
 }
 
 /** The descriptor of a setter without a getter, with the setter as an action. */

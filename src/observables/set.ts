@@ -8,8 +8,8 @@ import { isSet } from "../support/values";
 import { Administration, administrationOf, type Enhancer, type Kind } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { hintAtCopy, noteCopy } from "./copy-hints";
-import { haveSameOrder, mapIterator } from "./iterators";
-import { markIfAny, markKeyAddedOrDeleted, trackMain, trackPresence } from "./key-atoms";
+import { mapIterator } from "./iterators";
+import { markKeyAddedOrDeleted, trackMain, trackPresence } from "./key-atoms";
 import type { SetLike } from "./types";
 
 export class SetAdministration extends Administration<Set<unknown>> {
@@ -125,25 +125,9 @@ export class SetMethods {
     const wanted = new Set(membersIn(other));
     if (other === undefined || other === null) return this;
     transaction(() => {
-      const ordered = new Set<unknown>();
-      // What an interceptor saves from deletion comes first.
-      for (const value of owner.target_)
-        if (!wanted.has(value) && !this.delete(value)) ordered.add(value);
-      // A value may be converted or replaced as it is added, so the set itself says what was stored.
-      const stored = owner.target_.values();
-      let seen = 0;
-      wanted.forEach((value) => {
-        const size = owner.target_.size;
-        if (!owner.target_.has(value)) this.add(value);
-        if (owner.target_.size > size)
-          for (; seen < owner.target_.size; seen++) value = stored.next().value;
-        ordered.add(value);
-      });
-      ordered.forEach((value) => owner.target_.has(value) || ordered.delete(value));
-      owner.target_.forEach((value) => ordered.add(value));
-      if (haveSameOrder(ordered, owner.target_)) return;
-      owner.target_ = ordered;
-      markIfAny(owner.atom_);
+      // As in MobX 7, the members that stay keep their places.
+      for (const value of owner.target_) if (!wanted.has(value)) this.delete(value);
+      for (const value of wanted) this.add(value);
     });
     return this;
   }

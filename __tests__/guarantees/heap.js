@@ -1,0 +1,12 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+setFlagsFromString("--expose-gc");
+
+export const collectGarbage = runInNewContext("gc");
+
+/** The bytes that are still reachable. */
+export function heapUsed() {
+  collectGarbage();
+  return process.memoryUsage().heapUsed;
+}
