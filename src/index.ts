@@ -66,6 +66,7 @@ export {
 export { ObservableMap, ObservableSet } from "./observables/conversion";
 export { getAdministration as _getAdministration, getAtom } from "./observables/lookup";
 export { intercept, observe, onBecomeObserved, onBecomeUnobserved } from "./observables/observe";
+export { createWatcher, type IWatcher, type IWatcherHandlers } from "./observables/watcher";
 export {
   isBoxedObservable,
   isComputed,

@@ -8,7 +8,7 @@ const additions = [
   "effect",
   "observableKeys",
   "observeActions",
-  "observeOrder",
+  "createWatcher",
 ];
 
 test("the root exports the 80 values of MobX 6 and 7, and a few of its own", () => {

@@ -67,7 +67,7 @@ class Finisher extends Reconciler {
     const sibling = firstItemOf(container);
     const entries: Entries = [];
     for (const [key, item] of draft.changes_) {
-      if (kind !== "box") this.trail_.push(kind === "array" ? (key as number) : nameOf(kind, key)!);
+      if (kind !== "box") this.trail_.push(kind === "array" ? (key as number) : nameOf(kind, key));
       const place = placeIn(container, kind, key, outer);
       const value = this.finish_(recover(item), place, sibling);
       this.checkFixed_(lookUp(container, kind, key), value, place);
@@ -127,6 +127,8 @@ function patch(root: object, patches: Patch | readonly Patch[], options: ApplyOp
   });
 }
 
+const patchAction = /*#__PURE__*/ action("applyPatch", patch);
+
 /**
  * Applies one RFC 6902 operation, or a list of them, to the state under `root`, in one action.
  * If any of them fails, it throws, and nothing has changed.
@@ -136,5 +138,5 @@ export function applyPatch(
   patches: Patch | readonly Patch[],
   options: ApplyOptions = {},
 ): void {
-  action("applyPatch", patch)(root, patches, options);
+  patchAction(root, patches, options);
 }

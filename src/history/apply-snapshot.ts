@@ -3,13 +3,13 @@ import { checkRoot } from "./containers";
 import { importData } from "./data";
 import { applyEdits } from "./edits";
 import { placeOfRoot, Reconciler } from "./reconciler";
-import { originsOf } from "./snapshot";
+
 import type { ApplyOptions } from "./types";
 
 /** `applySnapshot` without the action around it. */
 export function reconcile(root: object, snapshot: unknown, options: ApplyOptions): void {
   checkRoot(root);
-  const reconciler = new Reconciler(options, originsOf(root));
+  const reconciler = new Reconciler(options, root);
   const data = importData(snapshot, []);
   // This refuses a cycle in the state, and finds the containers that it holds twice.
   reconciler.encoder_.encode_(root);
@@ -18,10 +18,12 @@ export function reconcile(root: object, snapshot: unknown, options: ApplyOptions
   applyEdits(reconciler.edits_);
 }
 
+const reconcileAction = /*#__PURE__*/ action("applySnapshot", reconcile);
+
 /**
  * Makes the state under `root` equal to a snapshot, in one action. Objects that stay keep their
  * identity, and only what differs reacts. If it throws, nothing has changed.
  */
 export function applySnapshot(root: object, snapshot: unknown, options: ApplyOptions = {}): void {
-  action("applySnapshot", reconcile)(root, snapshot, options);
+  reconcileAction(root, snapshot, options);
 }

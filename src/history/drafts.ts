@@ -103,7 +103,7 @@ export function jsonOf(value: unknown, encoder: Encoder): Snapshot {
   const isData = source instanceof Data;
   const json = isData ? {} : { ...(encoder.encode_(source) as SnapshotObject) };
   value.changes_.forEach((item, key) => {
-    const name = isData ? (key as string) : nameOf(kind, key)!;
+    const name = isData ? (key as string) : nameOf(kind, key);
     if (item === absent) delete json[name];
     else define(json, name, jsonOf(item, encoder));
   });

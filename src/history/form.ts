@@ -11,7 +11,9 @@ export const maximumDepth = 1000;
 export const isIndex = (token: string): boolean => /^(0|[1-9]\d*)$/.test(token);
 
 export const escapeToken = (token: string): string =>
-  /[~/]/.test(token) ? token.replace(/~/g, "~0").replace(/\//g, "~1") : token;
+  token.includes("/") || token.includes("~")
+    ? token.replace(/~/g, "~0").replace(/\//g, "~1")
+    : token;
 
 /** The steps from the root to a value. */
 export type Trail = (string | number)[];
@@ -69,17 +71,21 @@ export function decodeLeaf(data: Snapshot): unknown {
 
 const looksLikeTag = (name: string): boolean => name[0] === "$" && /^\$+type$/.test(name);
 
+/** Objects and symbols are told apart by identity, which no text can express. */
+export const hasName = (key: unknown): boolean =>
+  !isObject(key) && typeof key !== "function" && typeof key !== "symbol";
+
 /**
- * The name of a key in a snapshot, or `undefined` if it can have none. A map's key that is not an
+ * The name in a snapshot of a key that can have one. A map's key that is not an
  * ordinary string becomes `$` and its literal. That includes "1": objects sort such names, and a
  * map has to keep its order.
  */
-export function nameOf(kind: Kind, key: unknown): string | undefined {
+export function nameOf(kind: Kind, key: unknown): string {
   if (typeof key === "string") {
     if (kind !== "map") return looksLikeTag(key) ? `$${key}` : key;
     return key[0] === "$" || isIndex(key) ? `$${JSON.stringify(key)}` : key;
   }
-  if (isObject(key) || typeof key === "function" || typeof key === "symbol") return undefined;
+
   return typeof key === "bigint" ? `$${key}n` : `$${key}`;
 }
 

@@ -3,7 +3,7 @@ import { checkFunction } from "./errors";
 import type { HistoryError } from "./errors";
 import { sharedSnapshotOf } from "./nodes";
 import { emitPatches } from "./patches";
-import { originsOf } from "./snapshot";
+
 import { subscribe } from "./subscriptions";
 import type { Subscriber } from "./subscriptions";
 import type { ActionRecord, EmittedPatch, Snapshot } from "./types";
@@ -44,7 +44,7 @@ export function onSnapshot<Data = Snapshot>(
 ): () => void {
   if (onError !== undefined) checkFunction(onError, "option onError");
   return listen(root, listener, (notify) => ({
-    endStep_: (node) => notify(sharedSnapshotOf(node, originsOf(root)) as Data),
+    endStep_: (node) => notify(sharedSnapshotOf(node) as Data),
     giveUp_: onError as Subscriber["giveUp_"],
   }));
 }

@@ -3,7 +3,8 @@ import type { Fields } from "./containers";
 import { hashOf } from "./data";
 import { kindOfData } from "./form";
 import { Pool } from "./lists";
-import type { Encoder, Origins } from "./snapshot";
+import { instanceBehind } from "./origins";
+import type { Encoder } from "./snapshot";
 import type { ApplyOptions, Snapshot } from "./types";
 
 /** Decides which live item each item of new data stands for. */
@@ -13,7 +14,7 @@ export class Matcher {
   constructor(
     private readonly identify_: NonNullable<ApplyOptions["identify"]>,
     private readonly encoder_: Encoder,
-    private readonly origins_: Origins | undefined,
+    private readonly root_: object | undefined,
   ) {}
 
   /** The id of a live object, or of the data of one. */
@@ -34,7 +35,7 @@ export class Matcher {
    */
   match_(items: unknown[], data: Snapshot[]): unknown[] {
     const matches: unknown[] = data.map(
-      (item) => (isObject(item) && this.origins_?.get(item)) || absent,
+      (item) => (isObject(item) && instanceBehind(item, this.root_)) || absent,
     );
     const taken = new Set(matches);
     const byId = new Pool<unknown>();

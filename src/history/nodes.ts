@@ -1,116 +1,142 @@
 // The mirror's picture of the state, and what can be read from it: paths and snapshots.
 import { define } from "./containers";
 import type { Kind } from "./containers";
-import { encodeLeaf, nameOf } from "./form";
-import type { SnapshotObject, Trail } from "./form";
-import { noteOrigin } from "./snapshot";
-import type { Origins } from "./snapshot";
+import { encodeLeaf, escapeToken } from "./form";
+import { noteOrigin } from "./origins";
+import type { Origin } from "./origins";
 import type { Snapshot } from "./types";
 
-/** A place where a container holds a value. */
-export interface Slot {
-  readonly parent_: Node;
-  /** In a list this is the index as last counted, which a splice may have made stale. */
-  key_: unknown;
-  readonly value_: unknown;
-  /** The node of the value, if that is a container. */
-  node_: Node | undefined;
-  /** The index of this slot in `node_.holders_`. */
-  position_: number;
-}
+/** What a node has for a value: a link if that is a container, and else the value itself. */
+export type Entry = unknown;
 
 /** A container, as it was when the last change was reported. */
 export interface Node {
   readonly container_: object;
   readonly kind_: Kind;
-  /** A list for an array or a set. */
-  slots_: Slot[] | Map<unknown, Slot>;
-  /** The slots that hold this node: several if it is shared, none if it is the root or has left. */
-  readonly holders_: Slot[];
+  /** A list for an array or a set. Otherwise the keys are those of the snapshot. */
+  entries_: Entry[] | Record<string, Entry>;
+  /** The first of the links to it. It has several if shared, and none if it is the root or has left. */
+  holder_: Link | undefined;
   /** If a node has no snapshot, neither has any node above it. */
   snapshot_: Snapshot | undefined;
-  stopObserving_: (() => void) | undefined;
-  stopGuarding_: (() => void) | undefined;
-  stopSorting_: (() => void) | undefined;
+  /** Set for a class instance. */
+  readonly origin_: Origin | undefined;
 }
 
-export const valuesOf = (slots: Slot[]): unknown[] => slots.map((slot) => slot.value_);
+/** A place where one container holds another. The links to a node form a doubly linked list. */
+export class Link {
+  previous_: Link | undefined = undefined;
+  next_: Link | undefined;
 
-/** Adds the steps from a node to its key or index. A box is transparent, so it takes none. */
-export function stepInto(trail: Trail, { kind_: kind }: Node, key: unknown): Trail {
-  if (kind === "set") trail.push("values", key as number);
-  else if (kind === "array") trail.push(key as number);
-  else if (kind !== "box") trail.push(nameOf(kind, key)!);
-  return trail;
+  constructor(
+    readonly parent_: Node,
+    /** In a list this is the index as last counted, which a splice may have made stale. */
+    public key_: string | number,
+    readonly node_: Node,
+  ) {
+    this.next_ = node_.holder_;
+    if (this.next_) this.next_.previous_ = this;
+    node_.holder_ = this;
+  }
+
+  remove_(): void {
+    const { previous_: previous, next_: next } = this;
+    if (next) next.previous_ = previous;
+    if (previous) previous.next_ = next;
+    else this.node_.holder_ = next;
+  }
+}
+
+export const valueOf = (entry: Entry): unknown =>
+  entry instanceof Link ? entry.node_.container_ : entry;
+
+/** How many levels of a snapshot lie between a container and what it holds. */
+export const levelsOf = (kind: Kind): number => (kind === "box" ? 0 : kind === "set" ? 2 : 1);
+
+/** The part of a pointer from a node to its key or index. A box is transparent. */
+export function stepInto({ kind_: kind }: Node, key: string | number): string {
+  if (typeof key === "number") return kind === "set" ? `/values/${key}` : `/${key}`;
+  return kind === "box" ? "" : `/${escapeToken(key)}`;
 }
 
 /** Indexes are counted when a path needs one, so that a splice does not have to. */
-function currentKey(slot: Slot): unknown {
-  const slots = slot.parent_.slots_;
-  if (Array.isArray(slots) && slots[slot.key_ as number] !== slot) {
-    for (let index = 0; index < slots.length; index++) slots[index].key_ = index;
+function stepAlong(link: Link): string {
+  const entries = link.parent_.entries_;
+  if (Array.isArray(entries) && entries[link.key_ as number] !== link) {
+    entries.forEach((entry, index) => entry instanceof Link && (entry.key_ = index));
   }
-  return slot.key_;
+  return stepInto(link.parent_, link.key_);
 }
 
-/** Every way from the root to a node. */
-export function trailsTo(node: Node, root: Node): Trail[] {
-  if (node === root) return [[]];
-  const trails = [];
-  for (const slot of node.holders_) {
-    for (const trail of trailsTo(slot.parent_, root)) {
-      trails.push(stepInto(trail, slot.parent_, currentKey(slot)));
-    }
+/** Adds to `paths` every pointer from the root to a node. */
+export function findPaths(node: Node, root: Node, paths: string[] = [], rest = ""): string[] {
+  if (node === root) paths.push(rest);
+  for (let link = node.holder_; link; link = link.next_) {
+    findPaths(link.parent_, root, paths, stepAlong(link) + rest);
   }
-  return trails;
+  return paths;
 }
 
-/** One way to a node. For a node that has left the state, it starts at whatever left. */
-export function firstTrailTo({ holders_: [slot] }: Node): Trail {
-  return slot ? stepInto(firstTrailTo(slot.parent_), slot.parent_, currentKey(slot)) : [];
+/** One pointer to a node. For a node that has left the state, it starts at whatever left. */
+export function firstPathTo(node: Node): string {
+  let path = "";
+  for (let link = node.holder_; link; link = link.parent_.holder_) path = stepAlong(link) + path;
+  return path;
 }
 
-/** A node and all that hold it, directly or not. */
-export function ancestorsOf(node: Node): Set<Node> {
-  const ancestors = new Set([node]);
-  for (const { holders_: holders } of ancestors) {
-    for (const slot of holders) ancestors.add(slot.parent_);
+/** How deep in a snapshot a node is. */
+export function depthOf(node: Node): number {
+  let depth = 0;
+  for (let link = node.holder_; link; link = link.parent_.holder_) {
+    depth += levelsOf(link.parent_.kind_);
   }
-  return ancestors;
+  return depth;
+}
+
+/** Whether `outer` is `inner`, or holds it, directly or not. */
+export function contains(outer: Node, inner: Node): boolean {
+  // The usual case: an item that moves within its list.
+  if (outer.holder_?.parent_ === inner) return false;
+  const ancestors = new Set([inner]);
+  for (const node of ancestors) {
+    if (node === outer) return true;
+    for (let link = node.holder_; link; link = link.next_) ancestors.add(link.parent_);
+  }
+  return false;
 }
 
 export function dropSnapshots(node: Node): void {
   if (node.snapshot_ === undefined) return;
   node.snapshot_ = undefined;
-  for (const slot of node.holders_) dropSnapshots(slot.parent_);
+  for (let link = node.holder_; link; link = link.next_) dropSnapshots(link.parent_);
 }
 
-function assemble({ kind_: kind, slots_: slots }: Node, encode: (slot: Slot) => Snapshot) {
-  if (Array.isArray(slots)) {
-    const values = slots.map(encode);
+function assemble({ kind_: kind, entries_: entries }: Node, encode: (entry: Entry) => Snapshot) {
+  if (Array.isArray(entries)) {
+    const values = entries.map(encode);
     return kind === "set" ? { $type: "Set", values } : values;
   }
-  if (kind === "box") return encode(slots.get("")!);
-  const snapshot: SnapshotObject = kind === "map" ? { $type: "Map" } : {};
-  slots.forEach((slot, key) => define(snapshot, nameOf(kind, key)!, encode(slot)));
+  if (kind === "box") return encode(entries[""]);
+  const snapshot: Record<string, Snapshot> = kind === "map" ? { $type: "Map" } : {};
+  for (const name of Object.keys(entries)) define(snapshot, name, encode(entries[name]));
   return snapshot;
 }
 
 /** A snapshot that shares nothing, since libraries that replay patches edit the values in them. */
-export const copyOf = (slot: Slot): Snapshot =>
-  slot.node_ ? assemble(slot.node_, copyOf) : encodeLeaf(slot.value_);
+export const copyOf = (entry: Entry): Snapshot =>
+  entry instanceof Link ? assemble(entry.node_, copyOf) : encodeLeaf(entry);
+
+function shareEntry(entry: Entry): Snapshot {
+  if (entry instanceof Link) return entry.node_.snapshot_ ?? sharedSnapshotOf(entry.node_);
+  const leaf = encodeLeaf(entry);
+  return leaf === entry ? leaf : (Object.freeze(leaf) as Snapshot);
+}
 
 /** A snapshot that reuses what has not changed. It is frozen, since later ones share its parts. */
-export function sharedSnapshotOf(root: Node, origins: Origins): Snapshot {
-  function encodeSlot({ node_: node, value_: value }: Slot): Snapshot {
-    if (!node) return Object.freeze(encodeLeaf(value)) as Snapshot;
-    return node.snapshot_ ?? encodeNode(node);
-  }
-  function encodeNode(node: Node): Snapshot {
-    const snapshot = assemble(node, encodeSlot);
-    if (node.kind_ === "set") Object.freeze((snapshot as SnapshotObject).values);
-    if (node.kind_ === "object") noteOrigin(origins, snapshot as object, node.container_);
-    return (node.snapshot_ = Object.freeze(snapshot) as Snapshot);
-  }
-  return root.snapshot_ ?? encodeNode(root);
+export function sharedSnapshotOf(node: Node): Snapshot {
+  if (node.snapshot_ !== undefined) return node.snapshot_;
+  const snapshot = assemble(node, shareEntry);
+  if (node.kind_ === "set") Object.freeze((snapshot as { values: Snapshot }).values);
+  if (node.origin_) noteOrigin(snapshot as object, node.origin_);
+  return (node.snapshot_ = Object.freeze(snapshot) as Snapshot);
 }

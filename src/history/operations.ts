@@ -14,7 +14,9 @@ function parsePointer(pointer: unknown): string[] | undefined {
   if (typeof pointer !== "string" || /^[^/]|~(?![01])/.test(pointer)) return undefined;
   const tokens = pointer.split("/").slice(1);
   if (tokens.length > maximumDepth + 1) throw createError("state-too-deep", pointer);
-  return tokens.map((token) => token.replace(/~1/g, "/").replace(/~0/g, "~"));
+  return tokens.map((token) =>
+    token.includes("~") ? token.replace(/~1/g, "/").replace(/~0/g, "~") : token,
+  );
 }
 
 /** A key of a draft. */

@@ -46,7 +46,7 @@ export class Plan {
       if (!(hasPlainPrototype(container) ? hasOwn(container, name) : name in container))
         return true;
       if (Object.is(Object.getOwnPropertyDescriptor(container, name)?.value, value)) return false;
-      throw createError("not-state", pointerOf([...this.trail_, nameOf(kind, key)!]));
+      throw createError("not-state", pointerOf([...this.trail_, nameOf(kind, key)]));
     });
     if (changes.length === 0) return container;
     if (!isObservable(container)) return changedCopy(container, kind, changes);

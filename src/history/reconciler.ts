@@ -8,10 +8,11 @@ import { decodeLeaf, encodeLeaf, keyOf, kindOfData, pointerOf, typeOf } from "./
 import type { SnapshotObject } from "./form";
 import { commonEnds } from "./lists";
 import { Matcher } from "./matching";
+import { instanceBehind } from "./origins";
 import { Plan } from "./plan";
 import type { Entries } from "./plan";
 import { Encoder } from "./snapshot";
-import type { Origins } from "./snapshot";
+
 import type { ApplyOptions, Snapshot } from "./types";
 
 /** What is known of the place that a value goes to. */
@@ -50,11 +51,12 @@ export class Reconciler extends Plan {
 
   constructor(
     private readonly settings_: ApplyOptions,
-    private readonly origins_?: Origins,
+    /** Given if the data describes all of this root, and the encoder has read all of it. */
+    private readonly root_?: object,
   ) {
     super();
     checkOptions(settings_);
-    this.matcher_ = new Matcher(settings_.identify ?? "id", this.encoder_, origins_);
+    this.matcher_ = new Matcher(settings_.identify ?? "id", this.encoder_, root_);
   }
 
   /**
@@ -63,7 +65,8 @@ export class Reconciler extends Plan {
    */
   resolve_(current: unknown, data: Snapshot, place: Place, example = current): unknown {
     const kind = kindOfData(data);
-    const target = (kind && !place.isFixed_ && this.origins_?.get(data as object)) || current;
+    const target =
+      (kind && !place.isFixed_ && instanceBehind(data as object, this.root_)) || current;
     const targetKind = kindOf(target);
     if (targetKind !== "box") {
       if (!kind) return this.resolveLeaf_(current, data);
@@ -77,7 +80,7 @@ export class Reconciler extends Plan {
       // A store in a field has to stay a store, even if its id changes and nothing can revive it.
       const instance = this.revive_(data, place);
       if (instance) return instance;
-      const canStay = isInstance(target) && this.origins_ && !this.encoder_.shared_.has(target);
+      const canStay = isInstance(target) && this.root_ && !this.encoder_.shared_.has(target);
       if (!canStay) return this.build_(data, "object", place, example);
     }
     const result = this.update_(target as object, targetKind!, data, place);
@@ -97,7 +100,7 @@ export class Reconciler extends Plan {
   }
 
   private isOther_(object: unknown, data: Snapshot, place: Place): boolean {
-    if (place.isFixed_ || this.origins_?.get(data as object) === object) return false;
+    if (place.isFixed_ || instanceBehind(data as object, this.root_) === object) return false;
     const id = this.matcher_.idOf_(data);
     return id !== undefined && id !== this.matcher_.idOf_(object);
   }

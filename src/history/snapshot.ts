@@ -1,26 +1,10 @@
-import { isObservableObject } from "../index";
-import { define, hasPlainPrototype, isList, itemsOf, keysOf, kindOf, read } from "./containers";
+import { define, isList, itemsOf, keysOf, kindOf, read } from "./containers";
 import type { Kind } from "./containers";
 import { createError } from "./errors";
-import { encodeLeaf, maximumDepth, nameOf, pointerOf } from "./form";
+import { encodeLeaf, hasName, maximumDepth, nameOf, pointerOf } from "./form";
 import type { SnapshotObject, Trail } from "./form";
+import { noteOrigin, originFor } from "./origins";
 import type { Snapshot } from "./types";
-
-/** The class instance that each part of a snapshot was taken from. */
-export type Origins = WeakMap<object, object>;
-
-/** Kept by root, so that applying a snapshot to another store takes no instances from this one. */
-const originsByRoot = /*#__PURE__*/ new WeakMap<object, Origins>();
-
-export function originsOf(root: object): Origins {
-  let origins = originsByRoot.get(root);
-  if (!origins) originsByRoot.set(root, (origins = new WeakMap()));
-  return origins;
-}
-
-export function noteOrigin(origins: Origins, snapshot: object, object: object): void {
-  if (!hasPlainPrototype(object) && isObservableObject(object)) origins.set(snapshot, object);
-}
 
 /** Takes snapshots of live values, and refuses those that have none. */
 export class Encoder {
@@ -28,7 +12,10 @@ export class Encoder {
   readonly shared_ = new Set<unknown>();
   /** `undefined` marks a container whose contents are still being read. */
   private readonly seen_ = new Map<unknown, Snapshot | undefined>();
-  origins_: Origins | undefined = undefined;
+  /** If set, the snapshots remember their class instances for this root. */
+  root_: object | undefined = undefined;
+  /** The levels above the start of the trail. */
+  protected depth_ = 0;
 
   /** @param trail_ Where the value is, for errors. */
   constructor(protected readonly trail_: Trail = []) {}
@@ -38,17 +25,21 @@ export class Encoder {
     if (!kind) return encodeLeaf(value);
     if (this.seen_.has(value)) {
       const snapshot = this.seen_.get(value);
-      if (snapshot === undefined) throw createError("cyclic-state", pointerOf(this.trail_));
+      if (snapshot === undefined) throw createError("cyclic-state", this.pointer_());
       this.shared_.add(value);
       return snapshot;
     }
-    if (this.trail_.length > maximumDepth) {
-      throw createError("state-too-deep", pointerOf(this.trail_));
+    if (this.depth_ + this.trail_.length > maximumDepth) {
+      throw createError("state-too-deep", this.pointer_());
     }
     this.seen_.set(value, undefined);
     const snapshot = this.encodeContainer_(value as object, kind);
     this.seen_.set(value, snapshot);
     return snapshot;
+  }
+
+  protected pointer_(): string {
+    return pointerOf(this.trail_);
   }
 
   protected encodeContainer_(container: object, kind: Kind): Snapshot {
@@ -68,13 +59,14 @@ export class Encoder {
     }
     const snapshot: SnapshotObject = kind === "map" ? { $type: "Map" } : {};
     for (const key of keysOf(container, kind)) {
+      if (!hasName(key)) throw createError("unsupported-map-key", this.pointer_());
       const name = nameOf(kind, key);
-      if (name === undefined) throw createError("unsupported-map-key", pointerOf(trail));
       trail.push(name);
       define(snapshot, name, this.encode_(read(container, kind, key)));
       trail.pop();
     }
-    if (this.origins_) noteOrigin(this.origins_, snapshot, container);
+    const origin = this.root_ && originFor(container, this.root_);
+    if (origin) noteOrigin(snapshot, origin);
     return snapshot;
   }
 }
@@ -85,6 +77,6 @@ export class Encoder {
  */
 export function getSnapshot<Data = Snapshot>(value: unknown): Data {
   const encoder = new Encoder();
-  if (kindOf(value)) encoder.origins_ = originsOf(value as object);
+  encoder.root_ = value as object;
   return encoder.encode_(value) as Data;
 }

@@ -6,7 +6,7 @@ import { deliver, enqueue } from "./delivery";
 import { Mirror } from "./mirror";
 import type { Change, MirrorOwner } from "./mirror";
 import type { Node } from "./nodes";
-import { Encoder } from "./snapshot";
+
 import type { ActionRecord } from "./types";
 
 export type FinishedAction = Omit<ActionRecord, "patches" | "inversePatches">;
@@ -21,7 +21,8 @@ export interface Subscriber {
 }
 
 const trees = /*#__PURE__*/ new WeakMap<object, Tree>();
-const changedTrees = /*#__PURE__*/ new Set<Tree>();
+/** The trees that have changed in this step. */
+const changedTrees: Tree[] = [];
 let treeCount = 0;
 let stopObservingActions: () => void;
 /** Identifies the outermost action while it runs. */
@@ -29,22 +30,23 @@ let running: object | undefined;
 let isEndScheduled = false;
 
 class Tree implements MirrorOwner {
-  /** Each subscriber, and whether it has seen a change in this step. */
-  readonly subscribers_ = new Map<Subscriber, boolean>();
+  /** Each subscriber, and how many changes there had been when it came. */
+  readonly subscribers_ = new Map<Subscriber, number>();
+  changes_ = 0;
+  private isListed_ = false;
   private readonly mirror_: Mirror;
 
   constructor(private readonly root_: object) {
-    // Throws before anything is attached if the state has no snapshot.
-    new Encoder().encode_(root_);
     this.mirror_ = new Mirror(root_, this);
     trees.set(root_, this);
     if (treeCount++ === 0) followActions();
   }
 
   willChange_(change: Change): void {
-    changedTrees.add(this);
+    this.changes_++;
+    if (!this.isListed_) changedTrees.push(this);
+    this.isListed_ = true;
     for (const subscriber of this.subscribers_.keys()) {
-      this.subscribers_.set(subscriber, true);
       subscriber.change_?.(change, this.mirror_.root_);
     }
   }
@@ -70,11 +72,10 @@ class Tree implements MirrorOwner {
   }
 
   endStep_(action: FinishedAction | undefined): void {
+    this.isListed_ = false;
     this.mirror_.sweep_();
-    this.subscribers_.forEach((hasSeenChange, subscriber) => {
-      if (!hasSeenChange) return;
-      this.subscribers_.set(subscriber, false);
-      subscriber.endStep_?.(this.mirror_.root_, action);
+    this.subscribers_.forEach((changes, subscriber) => {
+      if (changes < this.changes_) subscriber.endStep_?.(this.mirror_.root_, action);
     });
   }
 
@@ -82,10 +83,11 @@ class Tree implements MirrorOwner {
     if (!this.subscribers_.delete(subscriber) || this.subscribers_.size > 0) return;
     this.mirror_.dispose_();
     trees.delete(this.root_);
-    changedTrees.delete(this);
+
     if (--treeCount > 0) return;
     stopObservingActions();
     running = undefined;
+    changedTrees.length = 0;
   }
 }
 
@@ -101,10 +103,7 @@ function afterBatch(callback: () => void): void {
 }
 
 function endStep(action?: FinishedAction): void {
-  for (const tree of changedTrees) {
-    changedTrees.delete(tree);
-    tree.endStep_(action);
-  }
+  while (changedTrees.length > 0) changedTrees.shift()!.endStep_(action);
   deliver();
 }
 
@@ -123,7 +122,7 @@ function followActions(): void {
     return (failed, error) => {
       if (running !== call) return;
       running = undefined;
-      if (changedTrees.size === 0) return;
+      if (changedTrees.length === 0) return;
       endStep({ name: call.name, object: call.object, arguments: call.arguments, failed, error });
     };
   });
@@ -141,7 +140,7 @@ function followActions(): void {
 export function subscribe(root: object, subscriber: Subscriber): () => void {
   checkRoot(root);
   let tree: Tree | undefined = trees.get(root) ?? peek(() => new Tree(root));
-  tree.subscribers_.set(subscriber, false);
+  tree.subscribers_.set(subscriber, tree.changes_);
   return () => {
     tree?.remove_(subscriber);
     tree = undefined;

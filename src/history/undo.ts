@@ -4,9 +4,10 @@ import { enqueue } from "./delivery";
 import { applyEdits } from "./edits";
 import type { Edit } from "./edits";
 import { checkArgument, checkFunction } from "./errors";
+import { keyOf } from "./form";
 import { isLoading } from "./loading";
 import type { Change } from "./mirror";
-import { valuesOf } from "./nodes";
+import { valueOf } from "./nodes";
 import type { Node } from "./nodes";
 import { endLooseStep, subscribe } from "./subscriptions";
 
@@ -140,25 +141,27 @@ class History implements UndoManager {
         container_: container,
         kind_: kind,
         index_: key as number,
-        removed_: valuesOf(added),
-        added_: valuesOf(removed),
+        removed_: added.map(valueOf),
+        added_: removed.map(valueOf),
       });
     } else if (kind === "set") {
       if (removed.length > 0) this.noteOrder_(node);
-      const before = new Set(valuesOf(removed));
-      for (const member of valuesOf(added)) if (!before.delete(member)) put(member, absent);
+      const before = new Set(removed.map(valueOf));
+      for (const member of added.map(valueOf)) if (!before.delete(member)) put(member, absent);
       for (const member of before) put(member, member);
     } else {
       if (added.length === 0) this.noteOrder_(node);
-      if (removed.length > 0) put(key, removed[0].value_);
-      else if (added.length > 0) put(key, absent);
+      const before = removed.length > 0 ? valueOf(removed[0]) : absent;
+      if (removed.length + added.length > 0) put(keyOf(kind, key as string), before);
     }
   }
 
-  private noteOrder_({ container_: container, kind_: kind, slots_: slots }: Node): void {
+  private noteOrder_({ container_: container, kind_: kind, entries_: entries }: Node): void {
     if (this.sorted_.has(container)) return;
     this.sorted_.add(container);
-    const order = Array.isArray(slots) ? valuesOf(slots) : Array.from(slots.keys());
+    const order = Array.isArray(entries)
+      ? entries.map(valueOf)
+      : Object.keys(entries).map((name) => keyOf(kind, name));
     this.open_.push({ container_: container, kind_: kind, order_: order });
   }
 

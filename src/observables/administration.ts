@@ -17,7 +17,7 @@ export interface ObservableExtras extends Extras {
   interceptors_?: ((change: never) => unknown)[];
   listeners_?: ((change: never) => void)[];
   /** Told when a map's keys change places, for which MobX has no event. */
-  orderListeners_?: (() => void)[];
+  orderListeners_?: ((map: unknown) => void)[];
   dehancer_?: Dehancer;
   /** Whether an atom of one of its keys was handed out, and so may have hooks of its own. */
   hasPinnedKeys_?: boolean;
@@ -31,8 +31,6 @@ export interface ObservableExtras extends Extras {
   addKey_?: (key: PropertyKey, value: unknown) => void;
   /** The annotation that those options stand for. */
   fallback_?: object;
-  /** The object or collection that an atom stands for as a whole, in the development build. */
-  whole_?: Administration;
   /** The object or collection that an atom stands for as a whole, in the development build. */
   whole_?: Administration;
   /** The last plain copy made for `console.log`. */
@@ -180,7 +178,6 @@ export function initialising<T>(task: () => T): T {
   } finally {
     engine.observer_ = observer;
     if (__DEV__) engine.allowWrites_ = allowWrites;
-    if (__DEV__) engine.isInitialising_ = wasInitialising;
     if (__DEV__) engine.isInitialising_ = wasInitialising;
   }
 }

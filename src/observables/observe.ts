@@ -18,7 +18,7 @@ type Handler = (change: any) => any;
 interface Handlers {
   listeners_?: Handler[];
   interceptors_?: Handler[];
-  orderListeners_?: Lambda[];
+
   onObserved_?: Handler[];
   onUnobserved_?: Handler[];
 }
@@ -168,22 +168,6 @@ export function intercept(thing: unknown, ...rest: unknown[]): Lambda {
   return addHandler(
     rest[0] as Handler,
     (change) => (handlers.interceptors_ = change(handlers.interceptors_)),
-  );
-}
-
-/** Calls `listener` when `replace` has put the keys of a map in another order, which `observe` omits. */
-export function observeOrder<K, V>(
-  map: types.ObservableMap<K, V> | Map<K, V>,
-  listener: () => void,
-): Lambda {
-  if (kindOf(map) !== "Map") {
-    throw createError("invalid-argument", "observeOrder", "an observable map");
-  }
-  expectFunction(listener, "observeOrder");
-  const handlers = handlersOf(administrationOf(map));
-  return addHandler<Lambda>(
-    listener,
-    (change) => (handlers.orderListeners_ = change(handlers.orderListeners_)),
   );
 }
 

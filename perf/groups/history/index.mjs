@@ -38,6 +38,19 @@ function edit(root, count) {
 const sumOf = (node) => node.children.reduce((sum, child) => sum + sumOf(child), node.count);
 const summarize = ({ snapshot, ...seen }) => ({ ...seen, sum: sumOf(snapshot) });
 
+function buildAndEdit(library, count) {
+  const data = createTree();
+  let last;
+  return {
+    run() {
+      const { root, seen } = follow(library, data);
+      edit(root, count);
+      last = seen;
+    },
+    result: () => summarize(last),
+  };
+}
+
 export default {
   title: "Snapshots and patches",
   libraries: {
@@ -47,19 +60,13 @@ export default {
   against: ["mobx-state-tree"],
   rows: {
     "build-and-edit": {
+      description: "build a tree of 10,000 nodes and edit each, with patches and snapshots on",
+      setup: (library) => buildAndEdit(library, size),
+    },
+    // mobx-state-tree makes a node when it is first read, so here it builds only part of the tree.
+    "build-and-edit-few": {
       description: "build a tree of 10,000 nodes and edit 1,000, with patches and snapshots on",
-      setup(library) {
-        const data = createTree();
-        let last;
-        return {
-          run() {
-            const { root, seen } = follow(library, data);
-            edit(root, 1000);
-            last = seen;
-          },
-          result: () => summarize(last),
-        };
-      },
+      setup: (library) => buildAndEdit(library, 1000),
     },
     edit: {
       description: "100 actions that each edit one of 10,000 nodes, with patches and snapshots on",
