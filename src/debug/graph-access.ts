@@ -15,6 +15,7 @@ import type { MapAdministration } from "../observables/map";
 import { decoratedKeys, findMember, hasKey } from "../observables/member-lookup";
 import { toKey } from "../observables/predicates";
 import { Atom, isNode } from "../reactivity/atom";
+import type { Reaction } from "../reactivity/reaction";
 import { addHandler, type Lambda } from "../support/handlers";
 import { $mobx } from "../support/symbols";
 import { ownKeysOf } from "../support/values";
@@ -28,7 +29,7 @@ interface NodeFacts {
   state: "current" | "stale" | "running" | "empty" | "failed" | "disposed";
   /** What is stored now. */
   value: unknown;
-  /** The observable that it is part of, or else the node itself. */
+  /** The observable that it is part of, the callback of `new Reaction`, or else the node itself. */
   owner: object;
   key?: unknown;
   /** Whether it is a computed that can keep a value while it hears of no write. */
@@ -186,6 +187,9 @@ function describe(node: object): NodeFacts {
     owner: node,
     isRetained: !!(flags & (Flag.Cached | Flag.Retained)),
   };
+  if ((flags & (Flag.Reaction | Flag.Automatic)) === Flag.Reaction) {
+    return { ...facts, owner: (node as Reaction).task_ ?? node };
+  }
   if (whole) return { ...facts, kind: "whole", value: whole, owner: whole };
   if (!keyOwner) return flags & Flag.Valued ? { ...facts, kind: "box" } : facts;
   const parent = keyOwner.presenceIn_;

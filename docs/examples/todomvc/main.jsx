@@ -1,3 +1,4 @@
+import { mountInspector } from "derivant/devtools";
 import { createUndoManager, persist } from "derivant/history";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
@@ -29,6 +30,8 @@ addEventListener("keydown", (event) => {
   if (event.shiftKey) history.redo();
   else history.undo();
 });
+
+if (new URLSearchParams(location.search).has("inspect")) mountInspector({ stores: { store } });
 
 createRoot(document.getElementById("root")).render(
   <StrictMode>

@@ -1,0 +1,50 @@
+import { _graphAccess, type IGraphAccess } from "../index";
+
+/** The root's view of the graph. No code that uses it runs in production. */
+export const graph = _graphAccess as IGraphAccess;
+
+export type Watcher = Parameters<IGraphAccess["watch"]>[0];
+export type NodeFacts = ReturnType<IGraphAccess["describe"]>;
+export type WriteFacts = Parameters<Watcher["wrote"]>[0];
+
+export const isObject = (value: unknown): value is object => Object(value) === value;
+
+export const isDerivation = ({ kind }: NodeFacts): boolean =>
+  kind === "reaction" || kind === "computed";
+
+const serials = /*#__PURE__*/ new WeakMap<object, number>();
+let lastSerial = 0;
+
+/** A number by which a record can refer to an object without keeping it alive. */
+export function serialOf(object: object): number {
+  if (!serials.has(object)) serials.set(object, ++lastSerial);
+  return serials.get(object)!;
+}
+
+export const keyIdOf = (key: unknown): string =>
+  isObject(key) ? `#${serialOf(key)}` : `${typeof key} ${String(key)}`;
+
+/** Identifies a node. The atom of a key comes and goes, so it is known by its owner and its key. */
+export function idOf(node: object, { kind, owner, key }: NodeFacts): string {
+  const isOfKey = kind === "key" || kind === "presence";
+  return isOfKey ? `${serialOf(owner)} ${kind} ${keyIdOf(key)}` : `${serialOf(node)}`;
+}
+
+/** A value that is kept only for as long as something else needs it. */
+export interface Held<Value = unknown> {
+  deref(): Value | undefined;
+}
+
+class Primitive implements Held {
+  constructor(private readonly value: unknown) {}
+
+  deref(): unknown {
+    return this.value;
+  }
+}
+
+/** Holds an object weakly, since any object may lead to a disposed reaction. */
+export function hold<Value>(value: Value): Held<Value> {
+  if (!isObject(value)) return new Primitive(value) as Held<Value>;
+  return (typeof WeakRef === "function" ? new WeakRef(value) : new Primitive(undefined)) as never;
+}

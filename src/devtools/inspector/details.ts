@@ -1,0 +1,120 @@
+// The pane on the right: what a write, a run or a node has to tell.
+import { graph, type Held, isDerivation } from "../graph";
+import { type Direction, Picture, rootsAmong } from "../picture";
+import { count, previewNode, shorten } from "../preview";
+import { recorder } from "../recorder";
+import { type RunRecord, type WriteRecord, writesBehind } from "../records";
+import type { SourceLocation } from "../types";
+import { originOf, UNCAUSED } from "../wording";
+import { type Child, element, milliseconds, span } from "./dom";
+import { draw } from "./drawing";
+import type { SourceLine } from "./source-lines";
+
+const SHAPES = 24;
+const WRITES_SHOWN = 4;
+
+export const heading = (name: string, ...notes: Child[]): Child =>
+  element("h2", {}, span("code", name), ...notes);
+
+export const section = (title: string): Child => element("h3", {}, title);
+
+export const note = (text: string): Child => element("p", { class: "muted" }, text);
+
+/** A write in one line: its name, and its old and new value. */
+export const changeCells = ({ name, verb, before, after }: WriteRecord): Child[] => [
+  span("name", name),
+  " ",
+  verb ? span("value", verb) : span("value", span("old", before), " → ", span("new", after)),
+];
+
+export class Details {
+  constructor(
+    private readonly lineAt: (location: SourceLocation) => SourceLine,
+    private readonly visit: (node: Held<object>) => void,
+  ) {}
+
+  /** The file's name and the line, as in `store.js:12`. */
+  placeOf({ location }: WriteRecord): string | undefined {
+    if (!location) return undefined;
+    const { file, line } = this.lineAt(location);
+    return `${/([^\\/?]*)(\?.*)?$/.exec(file)![1]}:${line}`;
+  }
+
+  write(write: WriteRecord): Child {
+    const source = write.location && this.lineAt(write.location);
+    return element(
+      "div",
+      { class: "write" },
+      element("div", { class: "code" }, ...changeCells(write)),
+      element(
+        "div",
+        { class: "muted" },
+        originOf(write),
+        source && ", at ",
+        source && element("span", { class: "place", title: source.file }, this.placeOf(write)),
+        !!source?.code && element("code", {}, shorten(source.code.trim(), 120)),
+      ),
+    );
+  }
+
+  /** Why a run happened, and the graph with the way there highlighted. */
+  run(run: RunRecord): Child[] {
+    const node = run.node.deref();
+    const isGone = !node || graph.describe(node).state === "disposed";
+    const writes = writesBehind(run.causes);
+    const more = Math.max(writes.length - WRITES_SHOWN, 0) + run.causes.omitted;
+    const isUnchanged = run.kind === "computed" && !run.isFirst && !run.hasChanged;
+    const outcome = `ran in ${milliseconds(run.duration)}${isUnchanged ? ", with the same result" : ""}`;
+    const picture = new Picture(SHAPES);
+    picture.addCauses(run, node);
+    if (node) picture.addGraph([node], "dependencies");
+    return [
+      heading(run.name, span("muted", outcome + (writes.length ? ", because" : ""))),
+      ...writes.slice(0, WRITES_SHOWN).map((write) => this.write(write)),
+      more > 0 && note(`… and ${count(more, "more change")}`),
+      writes.length === 0 && note(run.isFirst ? "That was its first run." : UNCAUSED),
+      section(isGone ? "What it depended on (it is gone now)" : "What it depends on"),
+      this.figure(picture, "dependencies"),
+    ];
+  }
+
+  /** A node as it is now, with the others that `graph.find` gave for the same thing. */
+  nodes(nodes: object[]): Child[] {
+    const [node] = nodes;
+    const facts = graph.describe(node);
+    const title = heading(facts.name, span("code muted", previewNode(facts, 200)));
+    if (facts.kind === "computed" && facts.state === "empty") {
+      return [
+        title,
+        note("Nothing observes it, so it keeps no value and runs whenever it is read."),
+      ];
+    }
+    if (isDerivation(facts)) {
+      const run = recorder?.histories.get(node)?.last;
+      const sources = run
+        ? this.run(run)
+        : [title, section("What it depends on"), this.graphOf([node], "dependencies")];
+      return facts.kind === "reaction" ? sources : [...sources, ...this.observers([node])];
+    }
+    const atoms = facts.kind === "whole" ? nodes.map(graph.describe) : [facts];
+    const write = recorder?.writesTo(atoms).pop()?.[0];
+    const lastWrite = write ? [section("Last write"), this.write(write)] : [];
+    return [title, ...lastWrite, ...this.observers(rootsAmong(nodes))];
+  }
+
+  private observers(roots: object[]): Child[] {
+    const observed = roots.filter((root) => graph.observers(root).length > 0);
+    if (observed.length === 0) return [note("Nothing observes it, so a change runs nothing.")];
+    return [section("What depends on it"), this.graphOf(observed, "observers")];
+  }
+
+  private graphOf(roots: object[], direction: Direction): Child {
+    const picture = new Picture(SHAPES);
+    picture.addGraph(roots, direction);
+    return this.figure(picture, direction);
+  }
+
+  private figure(picture: Picture, direction: Direction): Child {
+    return element("figure", {}, draw(picture, direction, this.visit));
+  }
+}
