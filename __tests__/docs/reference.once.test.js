@@ -31,5 +31,5 @@ describe("docs/errors.md", () => {
 
 test("docs/api.md names every export of the root", () => {
   const names = Array.from(readPage("api.md").matchAll(/`(?:new )?([\w$]+)/g), (match) => match[1]);
-  expect(names).toEqual(expect.arrayContaining(Object.keys(derivant)));
+  expect(Object.keys(derivant).filter((name) => !names.includes(name))).toEqual([]);
 });
