@@ -3,6 +3,7 @@ import {
   _getGlobalState,
   has,
   keys,
+  makeObservable,
   observable,
   remove,
   runInAction,
@@ -27,6 +28,8 @@ export class ViewModel<Props extends object = object> {
   constructor(props?: Props) {
     const stored = observable({}, undefined, { deep: false, name: `${new.target.name}.props` });
     propsOf.set(this, stored);
+    // A subclass's `makeAutoObservable` would make the getter a computed, which never changes.
+    makeObservable<ViewModel>(this, { props: false });
     assignProps(stored, props ?? initialProps ?? {});
     initialProps = undefined;
   }

@@ -145,6 +145,24 @@ describe("a view model", () => {
     expect(toJS(models[0])).toEqual({ text: "5m" });
   });
 
+  test("honours the options that a subclass gives to makeAutoObservable", () => {
+    class Picker extends ViewModel {
+      picked = null;
+      constructor(props) {
+        super(props);
+        makeAutoObservable(this, {}, { autoBind: true, deep: false });
+      }
+      pick() {
+        this.picked = this.props.item;
+      }
+    }
+    const item = {};
+    const model = new Picker({ item });
+    const { pick } = model;
+    pick();
+    expect(model.picked).toBe(item);
+  });
+
   test("works without React, for tests", () => {
     const model = new Counter({ start: 2, factor: 3 });
     const totals = [];
