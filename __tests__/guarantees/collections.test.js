@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { autorun, compareStructural, getDependencyTree, isObservable } from "derivant";
-import { makeAutoObservable, observable, runInAction, set, toJS } from "derivant";
+import { extendObservable, makeAutoObservable, observable, runInAction } from "derivant";
+import { set, toJS, values } from "derivant";
 import { expectWarnings } from "../harness/console.js";
 import { watch } from "./watch.js";
 
@@ -44,6 +45,22 @@ describe("cyclic input", () => {
     const copies = [state.field, state.list[0], state.map.get("a"), ...state.set, state.added];
     copies.push(observable.box(team).get(), makeAutoObservable({ team }).team);
     expect(copies.map((copy) => copy.members[0].team === copy)).toEqual(Array(7).fill(true));
+  });
+
+  test.each([
+    ["a splice", [], (list, members) => list.replace(members)],
+    ["map.merge", new Map(), (map, members) => map.merge({ ...members })],
+    ["map.replace", new Map(), (map, members) => map.replace({ ...members })],
+    ["set.replace", new Set(), (all, members) => all.replace(members)],
+    ["set", {}, (object, members) => set(object, { ...members })],
+    ["extendObservable", {}, (object, members) => extendObservable(object, { ...members })],
+  ])("%s copies a cycle among its values once", (_, empty, fill) => {
+    const team = { members: [] };
+    team.members.push({ team }, { team }, { team });
+    const target = observable(empty);
+    fill(target, team.members);
+    const members = values(target);
+    expect(members.map((member) => members[0].team.members.indexOf(member))).toEqual([0, 1, 2]);
   });
 
   test("a densely cyclic input is read a bounded number of times per node", () => {
@@ -108,6 +125,10 @@ describe("printing in Node", () => {
     expect(printed.replace(/Observable/g, "")).toBe(inspect(samples[kind]()));
     expect(getDependencyTree(stop).dependencies ?? []).toEqual([]);
   });
+});
+
+test("a box prints its value", () => {
+  expect(inspect(observable.box([1]))).toBe("{ value: [ 1 ] }");
 });
 
 describe("asking for one key", () => {

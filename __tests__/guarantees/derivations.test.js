@@ -79,6 +79,26 @@ describe("reactions that keep triggering each other", () => {
   });
 });
 
+test.each([
+  ["a reaction that writes what it reads", 1],
+  ["a ring of reactions over computeds", 3],
+])("%s is named in full, and a bystander that writes keeps up", (_, length) => {
+  configure({ enforceActions: "never" });
+  const boxes = Array.from({ length }, () => observable.box(0));
+  const copy = observable.box(0);
+  autorun(() => copy.set(boxes[0].get()), { name: "bystander" });
+  const seen = watch(() => copy.get());
+  boxes.forEach((box, index) => {
+    const value = computed(() => box.get());
+    const passOn = () => value.get() && boxes[(index + 1) % length].set(value.get() + 1);
+    autorun(passOn, { name: `member${index}` });
+  });
+  boxes[0].set(1);
+  const names = takeErrors().map((error) => error.match(/member\d|bystander/g).sort());
+  expect(names).toEqual([boxes.map((_, index) => `member${index}`)]);
+  expect(seen.at(-1)).toBe(boxes[0].get());
+});
+
 describe("five reads of a computed outside any reaction", () => {
   function countEvaluations(create) {
     const getter = jest.fn();

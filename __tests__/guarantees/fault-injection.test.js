@@ -268,7 +268,7 @@ describe("a stack overflow inside derivant itself", () => {
       state.n = state.list[0] = n;
       state.map.set("n", n);
     });
-    return { total, write };
+    return { state, total, write };
   }
   let next = 0;
   const tasks = {
@@ -276,16 +276,26 @@ describe("a stack overflow inside derivant itself", () => {
     "a read in an action": ({ write, total }) => runInAction(() => (write(++next), total.get())),
     "the life of an autorun": ({ total }) => autorun(() => total.get())(),
     "the life of an effect": ({ total }) => effect(() => void effect(() => void total.get()))(),
+    "a write outside an action": ({ state }) => void (state.n = ++next),
+    "the life of a new computed": ({ total, state }) => {
+      const fresh = computed(() => total.get() + state.map.has(next), { cache: ++next % 2 === 0 });
+      fresh.get();
+      autorun(() => fresh.get())();
+    },
     "a conversion": () => derivant.toJS(observable({ a: [new Map([[1, new Set([{}])]])] })),
   };
 
   test.each(Object.keys(tasks))("during %s leaves the engine idle", (name) => {
     const expectHealthy = prepareHealthCheck();
     const graph = createGraph();
-    watch(() => graph.total.get());
+    const seen = watch(() => graph.total.get());
     // Compiling a function takes far more stack than calling it.
     tasks[name](graph);
     expect(atEveryStackDepth(() => tasks[name](graph))).toBeGreaterThan(0);
     expectHealthy();
+    for (const n of [-1, -2, -3]) {
+      graph.write(n);
+      expect([seen.at(-1), graph.total.get()]).toEqual([3 * n, 3 * n]);
+    }
   });
 });

@@ -1,4 +1,3 @@
-import { transaction } from "../graph/batch";
 import { extrasOf } from "../graph/nodes";
 import {
   administer,
@@ -7,6 +6,7 @@ import {
   type ObjectAdministration,
   ownAdministration,
 } from "../observables/administration";
+import { convertTogether } from "../observables/nesting";
 import { makePrintable } from "../observables/printing";
 import { createError } from "../support/errors";
 import { hasOwn, isObject, isPlainObject, ownKeysOf, type Properties } from "../support/values";
@@ -84,7 +84,7 @@ export function addProperties(
       fallback,
     );
   });
-  transaction(() =>
+  convertTogether(() =>
     initialising(() => definitions.forEach((definition) => addDefinition(owner, definition))),
   );
 }

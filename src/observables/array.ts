@@ -6,6 +6,7 @@ import { Administration, type Kind } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { noteCopy } from "./copy-hints";
 import { markIfAny, trackMain } from "./key-atoms";
+import { convertTogether } from "./nesting";
 
 export class ArrayAdministration extends Administration<unknown[]> {
   get kind_(): Kind {
@@ -41,6 +42,13 @@ export function enhanceItem(owner: ArrayAdministration, item: unknown, oldItem?:
   const stored = owner.enhancer_(item, oldItem, __DEV__ ? `${owner.name_}[..]` : undefined);
   if (__DEV__) noteCopy(item, stored);
   return stored;
+}
+
+function enhanceItems(owner: ArrayAdministration, items: unknown[]): void {
+  convertTogether(() => {
+    for (let index = 0; index < items.length; index++)
+      items[index] = enhanceItem(owner, items[index]);
+  });
 }
 
 function checkArrayWrite(owner: ArrayAdministration): void {
@@ -97,8 +105,8 @@ export function splice(
     count = change.removedCount!;
     added = Array.from(change.added!);
   }
-  for (let offset = 0; offset < added.length; offset++)
-    added[offset] = enhanceItem(owner, added[offset]);
+  if (added.length === 1) added[0] = enhanceItem(owner, added[0]);
+  else if (added.length > 1) enhanceItems(owner, added);
   owner.reserve_?.(owner.target_.length + added.length);
 
   const removed = spliceItems(owner.target_, index, count, added);

@@ -16,6 +16,7 @@ import {
   probeWrite,
   publish,
 } from "./changes";
+import { $inspect } from "./printing";
 import type { IObservableValue } from "./types";
 
 /** An atom with a value. */
@@ -86,6 +87,10 @@ export class Box<T = unknown> extends Atom implements IObservableValue<T> {
 
   override valueOf(): T {
     return toPrimitive(this.get());
+  }
+
+  [$inspect](): object {
+    return { value: this.value_ };
   }
 
   [Symbol.toPrimitive](): T {

@@ -14,6 +14,7 @@ import {
 import { deepEnhancer } from "./conversion";
 import { trackMain, trackPresence } from "./key-atoms";
 import { decoratedKeys, findStorage } from "./member-lookup";
+import { convertTogether } from "./nesting";
 import { addProperty, assignKey, deleteKey } from "./object";
 import { toKey } from "./predicates";
 import { $inspect } from "./printing";
@@ -88,6 +89,7 @@ export function observableKeys(object: object): (string | symbol)[] {
   const target = trackedTarget(object, "observableKeys");
   const owner = ownerOf(object);
   const own = ownKeysOf(target).filter((key) => findStorage(owner, key));
+  if (!owner.decorations_) return own;
   return own.concat(
     decoratedKeys(owner.decorations_).filter((key) => !own.includes(key as string)) as string[],
   );
@@ -105,7 +107,7 @@ export function set(thing: any, key: any, value?: unknown): void {
   if (kind === "Set") {
     thing.add(key);
   } else if (arguments.length === 2) {
-    transaction(() => {
+    convertTogether(() => {
       for (const name in key) set(thing as AnyObject, name, key[name]);
     });
   } else if (kind === "Map") {

@@ -29,6 +29,7 @@ import {
   updateKey,
   wholeExtras,
 } from "./key-atoms";
+import { convertTogether } from "./nesting";
 
 type Entry = [unknown, unknown];
 
@@ -204,7 +205,7 @@ export class MapMethods {
   merge(other?: unknown): this {
     // Read in full first, so that a bad entry changes nothing.
     const entries = Array.from(entriesIn(other), ([key, value]) => [key, value]);
-    transaction(() => entries.forEach((entry) => this.set(entry[0], entry[1])));
+    convertTogether(() => entries.forEach((entry) => this.set(entry[0], entry[1])));
     return this;
   }
 
@@ -217,7 +218,7 @@ export class MapMethods {
   replace(values: unknown): this {
     const owner = ownerOf(this);
     const wanted = new Map(entriesIn(values));
-    transaction(() => {
+    convertTogether(() => {
       const ordered = new Map<unknown, unknown>();
       const keep = (key: unknown) => owner.target_.has(key) && ordered.set(key, undefined);
       // What an interceptor saves from deletion comes first.

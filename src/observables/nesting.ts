@@ -1,8 +1,9 @@
 // Keeps deep conversion safe on input that is very deep or has cycles, at no cost for other input.
 //
 // Conversion simply recurses, and copies a shared part once for each place it has, as MobX does. If
-// that gets too deep, it drops the branch it was copying and starts it over with a work list. If
-// the branch has a cycle, every source gets one copy from then on, which closes the cycle.
+// that gets too deep or meets itself, it drops the branch it was copying and starts it over with a
+// work list. If the branch has a cycle, every source gets one copy from then on, which closes it.
+import { transaction } from "../graph/batch";
 import type { Administration } from "./administration";
 
 const RECURSION_LIMIT = 40;
@@ -21,6 +22,8 @@ let rootSource: object | undefined;
 let rootCopy: object | undefined;
 let copies: Map<object, object> | undefined;
 let unfilled: [Administration, object][] | undefined;
+/** The sources that the recursion is inside of. */
+const path: object[] = [];
 
 /** Fills the outermost copy of a conversion, which nested sources may point back to. */
 export function fillRoot<Copy extends Administration, Source>(
@@ -51,6 +54,11 @@ export function fillRoot<Copy extends Administration, Source>(
   }
 }
 
+/** Makes a write of many values one batch and one conversion, so a cycle among them is copied once. */
+export function convertTogether(write: () => void): void {
+  transaction(() => (depth > 0 ? write() : fillRoot({} as Administration, undefined, write)));
+}
+
 /** Returns the observable copy of a plain object, array, map or set. */
 export function copyNested(source: object, name: string | undefined, copier: Copier): object {
   if (depth === 0) return fillRoot(copier.create_(source, name), source, copier.fill_);
@@ -65,7 +73,8 @@ export function copyNested(source: object, name: string | undefined, copier: Cop
 
   const level = depth;
   if (copies === undefined) {
-    if (level > RECURSION_LIMIT) throw TOO_DEEP;
+    if (level > RECURSION_LIMIT || (level > 1 && path.includes(source))) throw TOO_DEEP;
+    path.push(source);
     depth++;
     try {
       const copy = copier.create_(source, name);
@@ -75,6 +84,7 @@ export function copyNested(source: object, name: string | undefined, copier: Cop
       if (error !== TOO_DEEP || level > 1) throw error;
     } finally {
       depth = level;
+      path.pop();
     }
     if (hasCycle(source, copier)) copies = new Map([[rootSource!, rootCopy!]]);
   }

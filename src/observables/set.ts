@@ -10,6 +10,7 @@ import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./
 import { hintAtCopy, noteCopy } from "./copy-hints";
 import { mapIterator } from "./iterators";
 import { markKeyAddedOrDeleted, trackMain, trackPresence } from "./key-atoms";
+import { convertTogether } from "./nesting";
 import type { SetLike } from "./types";
 
 export class SetAdministration extends Administration<Set<unknown>> {
@@ -124,7 +125,7 @@ export class SetMethods {
     const owner = ownerOf(this);
     const wanted = new Set(membersIn(other));
     if (other === undefined || other === null) return this;
-    transaction(() => {
+    convertTogether(() => {
       // As in MobX 7, the members that stay keep their places.
       for (const value of owner.target_) if (!wanted.has(value)) this.delete(value);
       for (const value of wanted) this.add(value);
