@@ -15,6 +15,15 @@ describe("_getGlobalState", () => {
     log(current(), state === mobx._getGlobalState());
   });
 
+  asInMobx("a setting that is assigned there takes effect", (mobx, { log }) => {
+    const state = mobx._getGlobalState();
+    state.computedRequiresReaction = true;
+    log(mobx.computed(() => 1).get());
+    mobx.configure({ computedRequiresReaction: false, enforceActions: "always" });
+    state.allowStateChanges = true;
+    log(state.computedRequiresReaction, mobx.observable.box(1).set(2));
+  });
+
   asInMobx6("it follows configure", (mobx, { log }) => {
     const state = mobx._getGlobalState();
     const flags = [

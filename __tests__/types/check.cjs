@@ -4,6 +4,27 @@ const ts = require("typescript");
 
 const parsed = new Map();
 
+/** Symbols, and the bookkeeping that MobX's declarations expose, with or without an underscore. */
+const internal = /^__@|_$|^(diffValue|isPendingUnobservation|onBU?OL?|dehancer)$/;
+
+/** The exports of a module, and as `Export.member` their members, option names among them. */
+function namesIn(module, checker) {
+  return checker.getExportsOfModule(module).flatMap((exported) => {
+    const symbol =
+      exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    const types = [checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeOfSymbol(symbol)];
+    const members = types
+      .flatMap((type) => (type.isUnion() ? type.types : [type]))
+      .flatMap((type) => checker.getPropertiesOfType(type))
+      .filter(({ name, valueDeclaration }) => !internal.test(name) && !isHidden(valueDeclaration));
+    return [exported.name, ...members.map(({ name }) => `${exported.name}.${name}`)];
+  });
+}
+
+const isHidden = (declaration) =>
+  declaration &&
+  ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+
 function check({ files, mobx, options: written }) {
   const base = { strict: true, noEmit: true, target: "es2022", skipDefaultLibCheck: true };
   const json = { ...base, types: [], lib: ["esnext"], ...written };
@@ -27,7 +48,7 @@ function check({ files, mobx, options: written }) {
   const module = checker.getSymbolAtLocation(moduleSpecifier);
   return {
     errors: ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program)], host),
-    exports: module ? checker.getExportsOfModule(module).map(({ name }) => name) : [],
+    exports: module ? namesIn(module, checker) : [],
   };
 }
 

@@ -64,7 +64,7 @@ function exclude(owner: ObjectAdministration, key: PropertyKey): void {
 export function makeObservable<T extends object, AdditionalKeys extends PropertyKey = never>(
   target: T,
   annotations?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: CreateObservableOptions,
+  options?: Omit<CreateObservableOptions, "proxy">,
 ): T {
   const owner = prepare(target, options);
   const entries = (annotations ?? owner.target_[$annotations] ?? {}) as Properties;
@@ -120,7 +120,7 @@ function inheritedMembers(target: object): Inherited[] {
 export function makeAutoObservable<T extends object, AdditionalKeys extends PropertyKey = never>(
   target: T,
   overrides?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: CreateObservableOptions,
+  options?: Omit<CreateObservableOptions, "proxy">,
 ): T {
   const owner = prepare(target, options);
   const object = owner.target_;

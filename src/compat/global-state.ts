@@ -1,6 +1,7 @@
 // What packages written for MobX read of its internal state.
 import { createEngine, engine } from "../graph/engine";
 import { Flag } from "../graph/nodes";
+import { switches } from "../reactivity/configure";
 import { settings } from "../support/settings";
 
 let view: object | undefined;
@@ -8,7 +9,7 @@ let view: object | undefined;
 /** A live view of the settings and the engine, in the shape that MobX's ecosystem expects. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- This is MobX's signature.
 export function getGlobalState(): any {
-  if (view && Object.getPrototypeOf(view) === settings) return view;
+  if (view) return view;
   const live = {
     // A string: mobx-react-lite refuses less than 7, and mobx-keystone gives up legacy decorators
     // when it finds the number.
@@ -22,8 +23,18 @@ export function getGlobalState(): any {
     get allowStateChanges() {
       return !__DEV__ || !!engine.allowWrites_;
     },
+    set allowStateChanges(allowed) {
+      if (__DEV__) engine.allowWrites_ = allowed;
+    },
   };
-  return (view = Object.setPrototypeOf(live, settings));
+  for (const name of ["enforceActions", "useProxies", ...switches] as const) {
+    Object.defineProperty(live, name, {
+      get: () => settings[name] ?? false,
+      set: (value) => (settings[name] = value),
+      enumerable: true,
+    });
+  }
+  return (view = live);
 }
 
 /** Abandons any open batch and all queued reactions. It is meant for tests. */

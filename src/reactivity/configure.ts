@@ -25,7 +25,7 @@ export interface IConfigureOptions {
   cacheComputeds?: boolean;
 }
 
-const switches = [
+export const switches = [
   "computedRequiresReaction",
   "reactionRequiresObservable",
   "observableRequiresReaction",

@@ -8,7 +8,10 @@ import type { IReactionDisposer } from "./reaction";
 import { allowingWrites } from "./strict-mode";
 import { extrasOf } from "../graph/nodes";
 
-export interface IWhenOptions extends Pick<IAutorunOptions, "name" | "onError" | "signal"> {
+export interface IWhenOptions extends Pick<
+  IAutorunOptions,
+  "name" | "onError" | "signal" | "requiresObservable"
+> {
   /** Gives up after this many milliseconds, with the error `WHEN_TIMEOUT`. */
   timeout?: number;
 }

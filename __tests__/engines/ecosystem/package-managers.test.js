@@ -14,7 +14,7 @@ const mixed = {
 };
 
 const program = `
-import { autorun, effect, runInAction } from "mobx";
+import { runInAction } from "mobx";
 import { observer } from "mobx-react-lite";
 import { types } from "mobx-state-tree";
 import { computedFn } from "mobx-utils";
@@ -26,10 +26,10 @@ import { renderToString } from "react-dom/server";
 const counter = types.model({ n: 1 }).actions((self) => ({ raise: () => self.n++ })).create();
 const times = computedFn((factor) => counter.n * factor);
 const seen = [];
-autorun(() => seen.push(times(10)));
+pinned.autorun(() => seen.push(times(10)));
 runInAction(() => [counter.raise(), counter.raise()]);
 const html = [observer, ownObserver].map((wrap) => renderToString(createElement(wrap(() => counter.n))));
-console.log(JSON.stringify({ seen, html, sharesOneCopy: pinned.effect === effect }));
+console.log(JSON.stringify({ seen, html, isRedirected: "effect" in pinned }));
 `;
 
 let tools;
@@ -66,12 +66,12 @@ const managers = {
   },
 };
 
-test.each(Object.keys(managers))("%s gives every package the same derivant", (name) => {
+test.each(Object.keys(managers))("%s gives every package derivant, with one graph", (name) => {
   const { redirect, install, node = () => [process.execPath] } = managers[name];
   const mobx = "file:./derivant.tgz";
   const dependencies = { ...mixed, mobx, pinned: "file:./pinned.tgz" };
   const project = createProject({
-    "package.json": { name: "application", private: true, dependencies, ...redirect(mobx) },
+    "package.json": { private: true, type: "module", dependencies, ...redirect(mobx) },
     "main.mjs": program,
   });
   try {
@@ -93,7 +93,7 @@ test.each(Object.keys(managers))("%s gives every package the same derivant", (na
     expect(JSON.parse(start([...node(), "main.mjs"]))).toEqual({
       seen: [10, 30],
       html: ["3", "3"],
-      sharesOneCopy: true,
+      isRedirected: true,
     });
   } finally {
     project.remove();
