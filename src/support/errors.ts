@@ -96,7 +96,9 @@ export function describe(value: unknown): string {
 
 /** Whether a thrown value may be a stack overflow, which SpiderMonkey and Rhino name differently. */
 export function isOverflow(error: unknown): boolean {
-  return (
-    /^(Range|Internal)Error$/.test((error as Error)?.name) && /stack|recursion/i.test(`${error}`)
-  );
+  // No regular expression: compiling one with little stack left throws a SyntaxError.
+  const name = (error as Error)?.name;
+  if (name !== "RangeError" && name !== "InternalError") return false;
+  const text = `${error}`.toLowerCase();
+  return text.includes("stack") || text.includes("recursion");
 }
