@@ -61,6 +61,18 @@ test("a class store comes back with its instances", () => {
   expect(next.todos.map((todo) => todo.label)).toEqual(["milk"]);
 });
 
+test("a plain root class may keep its persistence in a field", () => {
+  const storage = createStorage();
+  class Root {
+    store = new Store();
+    saved = persist(this, { key: "root", storage, revive });
+  }
+  const first = new Root();
+  first.store.add(1, "\uFFFD is text like any other");
+  first.saved.dispose();
+  expect(new Root().store.todos[0].title).toBe("\uFFFD is text like any other");
+});
+
 test("nothing is written before loading ends, and what was stored wins over earlier edits", async () => {
   const storage = createStorage(envelope({ n: 5 }), 500);
   const { state, saved, statuses, increment } = start(storage);
@@ -137,6 +149,11 @@ describe.each([
       ["stored-data-corrupt", "/when", envelope({ n: 1, when: { $type: "Date" } }, 2)],
       ["stored-data-corrupt", "object", { n: 1 }],
       ["stored-data-corrupt", "UTF-16", Buffer.from(envelope({}, 2), "utf16le").toString()],
+      [
+        "stored-data-corrupt",
+        "encoding",
+        Buffer.from(envelope({ n: "é" }, 2), "latin1").toString(),
+      ],
       ["stored-data-newer", "version 3", envelope({ n: 1 }, 3)],
       ["stored-data-newer", "format 2", envelope({ n: 1 }, 1, 2)],
       ["migration-failed", "option migrate", envelope({ n: 1 })],

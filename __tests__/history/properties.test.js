@@ -23,7 +23,8 @@ import fc from "fast-check";
 import jsonPatch from "fast-json-patch";
 import { expectSameItems, recordPatches } from "./stores.js";
 
-const settings = { seed: 6902, numRuns: 15 };
+// Each of the four builds and modes tries other cases.
+const settings = { seed: 6902 + Number(__DEV__) + 2 * Number(__PROXIES__), numRuns: 20 };
 
 const name = fc.constantFrom("a", "b", "c", "", "0", "a/b", "~1", "$type", "-", "id");
 const mapKey = fc.oneof(name, fc.constantFrom(0, 1, null, true));

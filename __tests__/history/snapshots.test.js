@@ -161,7 +161,7 @@ describe("onSnapshot", () => {
     expect(snapshots.map(({ count }) => count)).toEqual([1, 3, 4, 5]);
   });
 
-  test("snapshots are frozen, and share what did not change", () => {
+  test("snapshots share what did not change, and development freezes them", () => {
     const store = new Store("a", "b");
     const { snapshots } = recordSnapshots(store);
     store.todos[0].toggle();
@@ -173,7 +173,7 @@ describe("onSnapshot", () => {
     expectSameItems(snapshots[2].todos, [snapshots[1].todos[1], snapshots[1].todos[0]]);
     expect(snapshots[3].todos).toBe(snapshots[2].todos);
     expect([snapshots[0], snapshots[0].todos, snapshots[0].todos[0]].every(Object.isFrozen)).toBe(
-      true,
+      __DEV__,
     );
   });
 

@@ -24,6 +24,8 @@ export const absent = /*#__PURE__*/ Symbol();
 export const isObject = (value: unknown): value is object =>
   typeof value === "object" && value !== null;
 
+const isString = (value: unknown): boolean => typeof value === "string";
+
 export const isList = (kind: Kind | undefined): boolean => kind === "array" || kind === "set";
 
 export const hasOwn = (object: object, key: string): boolean =>
@@ -71,9 +73,11 @@ export function isField(object: object, key: string): boolean {
 export function keysOf(container: object, kind: Kind): unknown[] {
   if (kind === "box") return [""];
   if (kind !== "object") return Array.from((container as Set<unknown>).keys());
-  return isObservableObject(container)
-    ? observableKeys(container).filter((key) => typeof key === "string")
-    : Object.keys(container).filter((key) => isField(container, key));
+  if (!isObservableObject(container)) {
+    return Object.keys(container).filter((key) => isField(container, key));
+  }
+  const keys = observableKeys(container);
+  return keys.every(isString) ? keys : keys.filter(isString);
 }
 
 /** A copy of what an array or a set holds. */

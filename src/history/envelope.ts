@@ -18,20 +18,23 @@ export interface Envelope {
 export const isVersion = (value: unknown): value is number =>
   Number.isSafeInteger(value) && (value as number) >= 0;
 
+/** U+FFFD is escaped, so that a bare one always means that a decoder has lost a character. */
 export const seal = (state: Snapshot, version: number): string =>
-  JSON.stringify({ format, version, state });
+  JSON.stringify({ format, version, state }).replace(/\uFFFD/g, "\\ufffd");
 
 /** Throws unless `text` is an envelope that a program of this version can read. */
 export function unseal(text: unknown, key: string, version: number): Envelope {
   const corrupt = (reason: string): HistoryError => createError("stored-data-corrupt", key, reason);
   if (typeof text !== "string") throw corrupt(`getItem gave ${typeof text}, not string`);
+  if (text.slice(0, 8).includes("\0")) throw corrupt("it looks like UTF-16 that was read as UTF-8");
+  const damage = text.indexOf("\uFFFD");
+  if (damage >= 0) throw corrupt(`it was read in the wrong encoding (U+FFFD at offset ${damage})`);
   let envelope: Envelope;
   try {
     // An editor may have put a byte-order mark in front of a file.
     envelope = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
-    const isUtf16 = text.slice(0, 8).includes("\0");
-    throw corrupt(isUtf16 ? "it looks like UTF-16 that was read as UTF-8" : reasonOf(error));
+    throw corrupt(reasonOf(error));
   }
   if (!isObject(envelope) || !isVersion(envelope.format) || envelope.format === 0) {
     throw corrupt(`no valid "format"`);

@@ -62,8 +62,8 @@ export function decodeLeaf(data: Snapshot): unknown {
   if (type === "Number" && /^(NaN|-?Infinity)$/.test(value)) return Number(value);
   if (type === "BigInt" && /^-?\d+$/.test(value)) return BigInt(value);
   // Engines guess at other spellings, and read a time without a zone as local.
-  if (type === "Date" && /^[+-]?\d{4,6}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(value)) {
-    const date = new Date(value);
+  if (type === "Date" && /^[+-]?\d{4,6}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:\d\d)$/.test(value)) {
+    const date = new Date(value.replace(" ", "T"));
     if (!Number.isNaN(date.getTime())) return date;
   }
   return absent;

@@ -35,7 +35,8 @@ export interface SnapshotOptions {
 
 /**
  * Calls `listener` with a snapshot after each outermost action that changed the state under `root`.
- * The snapshots are frozen, and share the parts that did not change. Returns a disposer.
+ * The snapshots share the parts that did not change, so do not edit them: development builds freeze
+ * them. Returns a disposer.
  */
 export function onSnapshot<Data = Snapshot>(
   root: object,

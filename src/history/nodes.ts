@@ -1,5 +1,5 @@
 // The mirror's picture of the state, and what can be read from it: paths and snapshots.
-import { define } from "./containers";
+import { define, hasOwn } from "./containers";
 import type { Kind } from "./containers";
 import { encodeLeaf, escapeToken } from "./form";
 import { noteOrigin } from "./origins";
@@ -27,6 +27,8 @@ export interface Node {
 export class Link {
   previous_: Link | undefined = undefined;
   next_: Link | undefined;
+  /** The node's snapshot again, so that copying a list does not have to visit each item's node. */
+  snapshot_: Snapshot | undefined = undefined;
 
   constructor(
     readonly parent_: Node,
@@ -108,7 +110,10 @@ export function contains(outer: Node, inner: Node): boolean {
 export function dropSnapshots(node: Node): void {
   if (node.snapshot_ === undefined) return;
   node.snapshot_ = undefined;
-  for (let link = node.holder_; link; link = link.next_) dropSnapshots(link.parent_);
+  for (let link = node.holder_; link; link = link.next_) {
+    link.snapshot_ = undefined;
+    dropSnapshots(link.parent_);
+  }
 }
 
 function assemble({ kind_: kind, entries_: entries }: Node, encode: (entry: Entry) => Snapshot) {
@@ -118,7 +123,9 @@ function assemble({ kind_: kind, entries_: entries }: Node, encode: (entry: Entr
   }
   if (kind === "box") return encode(entries[""]);
   const snapshot: Record<string, Snapshot> = kind === "map" ? { $type: "Map" } : {};
-  for (const name of Object.keys(entries)) define(snapshot, name, encode(entries[name]));
+  for (const name in entries) {
+    if (hasOwn(entries, name)) define(snapshot, name, encode(entries[name]));
+  }
   return snapshot;
 }
 
@@ -127,16 +134,18 @@ export const copyOf = (entry: Entry): Snapshot =>
   entry instanceof Link ? assemble(entry.node_, copyOf) : encodeLeaf(entry);
 
 function shareEntry(entry: Entry): Snapshot {
-  if (entry instanceof Link) return entry.node_.snapshot_ ?? sharedSnapshotOf(entry.node_);
+  if (entry instanceof Link) return (entry.snapshot_ ??= sharedSnapshotOf(entry.node_));
   const leaf = encodeLeaf(entry);
-  return leaf === entry ? leaf : (Object.freeze(leaf) as Snapshot);
+  if (__DEV__) Object.freeze(leaf);
+  return leaf;
 }
 
-/** A snapshot that reuses what has not changed. It is frozen, since later ones share its parts. */
+/** A snapshot that reuses what has not changed. Later ones share its parts, so it must not be edited. */
 export function sharedSnapshotOf(node: Node): Snapshot {
   if (node.snapshot_ !== undefined) return node.snapshot_;
   const snapshot = assemble(node, shareEntry);
-  if (node.kind_ === "set") Object.freeze((snapshot as { values: Snapshot }).values);
+  if (__DEV__ && node.kind_ === "set") Object.freeze((snapshot as { values: Snapshot }).values);
   if (node.origin_) noteOrigin(snapshot as object, node.origin_);
-  return (node.snapshot_ = Object.freeze(snapshot) as Snapshot);
+  if (__DEV__) Object.freeze(snapshot);
+  return (node.snapshot_ = snapshot);
 }

@@ -221,7 +221,12 @@ export class Reconciler extends Plan {
       const item = (data as SnapshotObject)[name];
       if (isObject(item) || isObject(current) || outer.isFixed_) {
         const place = placeIn(container, kind, key, outer);
-        const value = this.resolve_(current, item, place);
+        // A store may get such a field, say its own persistence, only after it has been loaded.
+        const isAwaited =
+          current === absent &&
+          typeOf(item) === "Opaque" &&
+          (place.isFixed_ || isInstance(container));
+        const value = isAwaited ? absent : this.resolve_(current, item, place);
         this.checkFixed_(current, value, place);
         entries.push([key, value]);
       } else {

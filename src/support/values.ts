@@ -39,6 +39,7 @@ export function isGeneratorFunction(value: unknown): boolean {
 
 /** `Reflect.ownKeys`, which an ES5 engine lacks. */
 export function ownKeysOf(object: object): (string | symbol)[] {
+  if (typeof Reflect !== "undefined") return Reflect.ownKeys(object);
   const names: (string | symbol)[] = Object.getOwnPropertyNames(object);
   const symbols = Object.getOwnPropertySymbols(object);
   return symbols.length ? names.concat(symbols) : names;

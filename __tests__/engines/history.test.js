@@ -1,0 +1,66 @@
+// What a mock cannot show of `persist`: a real quota, a page that really goes, and a second tab.
+const fs = require("node:fs");
+const path = require("node:path");
+const { createProject, launchChromium, root, serveDirectory } = require("./harness.js");
+
+const html = `<!doctype html><script type="module">
+  import { action, observable } from "./production/index.mjs";
+  import { persist } from "./production/history.mjs";
+  window.state = observable({ text: "", due: new Map() });
+  window.edit = action((values) => void Object.assign(state, values));
+  const version = Number(location.hash.slice(1) || 1);
+  const settings = { key: "k", storage: localStorage, delay: 60_000, onError() {} };
+  window.saved = persist(state, { ...settings, version, migrate: (old) => old });
+</script>`;
+
+let browser, project, server, context;
+beforeAll(async () => {
+  project = createProject({ "index.html": html });
+  fs.cpSync(path.join(root, "dist/production"), path.join(project.directory, "production"), {
+    recursive: true,
+  });
+  server = await serveDirectory(project.directory);
+  browser = await launchChromium();
+});
+afterAll(async () => {
+  await browser?.close();
+  await server?.close();
+  project?.remove();
+});
+beforeEach(async () => void (context = await browser.newContext()));
+afterEach(() => context.close());
+
+async function openTab(version = 1) {
+  const page = await context.newPage();
+  await page.goto(`${server.url}/index.html#${version}`);
+  return page;
+}
+
+const save = (page, length) =>
+  page.evaluate(async (length) => {
+    window.edit({ text: "x".repeat(length) });
+    return [await window.saved.flush(), window.saved.error?.code];
+  }, length);
+
+test("a change that still waits for its write survives a reload", async () => {
+  const page = await openTab();
+  await page.evaluate(() => window.edit({ due: new Map([[7, new Date(5)]]) }));
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  await page.reload();
+  expect(await page.evaluate(() => window.state.due.get(7).getTime())).toBe(5);
+});
+
+test("a full localStorage is reported, and keeps the last good copy", async () => {
+  const page = await openTab();
+  expect(await save(page, 3)).toEqual([true, undefined]);
+  expect(await save(page, 6_000_000)).toEqual([false, "storage-full"]);
+  await page.reload();
+  expect(await page.evaluate(() => window.state.text)).toBe("xxx");
+});
+
+test("an old tab does not overwrite what a newer program has stored", async () => {
+  const [old, newer] = [await openTab(1), await openTab(2)];
+  expect(await save(newer, 2)).toEqual([true, undefined]);
+  await old.waitForFunction(() => localStorage.length > 0, null, { polling: 50 });
+  expect(await save(old, 1)).toEqual([false, "stored-data-newer"]);
+});
