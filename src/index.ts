@@ -143,6 +143,7 @@ export {
   type IActionRunInfo,
   startAction as _startAction,
 } from "./compat/manual-actions";
+export { trackTentatively as _trackTentatively } from "./reactivity/tentative";
 
 export { spy } from "./debug/spy";
 export { trace } from "./debug/trace";

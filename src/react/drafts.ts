@@ -12,50 +12,53 @@ const COMMIT_MS = 20;
  */
 const DEADLINE_MS = 10_000;
 
-/** Uncommitted reactions, each with an object that only React holds until it is registered. */
-export type Drafts = Map<Reaction, object | undefined>;
+/** An uncommitted render. Its fields are emptied, which is cheaper than taking it out of a set. */
+export interface Draft {
+  reaction_: Reaction | undefined;
+  /** An object that only React holds, until it is registered with the finalizers. */
+  owner_: object | undefined;
+}
 
-let current: Drafts | undefined;
+let current: Draft[] | undefined;
 let finalizers: FinalizationRegistry<Reaction> | undefined;
 
-/** Disposes `reaction` in due course, unless it is first passed to {@link forgetDraft}. */
-export function watchDraft(reaction: Reaction, owner: object): Drafts {
+/** Disposes `reaction` in due course, unless the draft is first passed to {@link closeDraft}. */
+export function openDraft(reaction: Reaction, owner: object): Draft {
   if (!current) {
-    const drafts: Drafts = (current = new Map());
+    const drafts: Draft[] = (current = []);
     // A promise ends the group, not the timer, which a test's fake clock may never fire.
     Promise.resolve().then(() => {
       current = undefined;
       later(drafts, COMMIT_MS, awaitCollection);
     });
   }
-  return current.set(reaction, owner);
+  const draft = { reaction_: reaction, owner_: owner };
+  current.push(draft);
+  return draft;
 }
 
-/** Stops watching a reaction that was committed or replaced. */
-export function forgetDraft(drafts: Drafts, reaction: Reaction): void {
-  drafts.delete(reaction);
-  finalizers?.unregister(reaction);
+/** Stops watching a draft, and returns its reaction if it was still open. */
+export function closeDraft(draft: Draft): Reaction | undefined {
+  const reaction = draft.reaction_;
+  if (!draft.owner_) finalizers?.unregister(draft);
+  draft.reaction_ = draft.owner_ = undefined;
+  return reaction;
 }
 
-function awaitCollection(drafts: Drafts): void {
+function awaitCollection(drafts: Draft[]): void {
   if (typeof FinalizationRegistry === "function") {
     finalizers ??= new FinalizationRegistry((reaction) => reaction.dispose());
   }
-  drafts.forEach((owner, reaction) => {
-    finalizers?.register(owner!, reaction, reaction);
-    drafts.set(reaction, undefined);
-  });
-  later(drafts, DEADLINE_MS, expire);
+  for (const draft of drafts) {
+    finalizers?.register(draft.owner_!, draft.reaction_!, draft);
+    draft.owner_ = undefined;
+  }
+  later(drafts, DEADLINE_MS, (open) => open.forEach((draft) => closeDraft(draft)?.dispose()));
 }
 
-function expire(drafts: Drafts): void {
-  drafts.forEach((_, reaction) => {
-    forgetDraft(drafts, reaction);
-    reaction.dispose();
-  });
-}
-
-function later(drafts: Drafts, delay: number, step: (drafts: Drafts) => void): void {
+/** Passes those of the drafts that are still open after `delay` to `step`. */
+function later(drafts: Draft[], delay: number, step: (open: Draft[]) => void): void {
+  const isOpen = (draft: Draft) => draft.reaction_;
   // In Node, the timer must not keep the process alive.
-  if (drafts.size > 0) setTimeout(() => step(drafts), delay).unref?.();
+  if (drafts.some(isOpen)) setTimeout(() => step(drafts.filter(isOpen)), delay).unref?.();
 }

@@ -71,7 +71,8 @@ function renderTracked(instance: Component, tracker: InstanceTracker, render: ()
 
     const reaction = tracker.begin_(nameOf(instance.constructor) || "observer");
     const output = tracker.render_(reaction, instance, () => render.call(instance));
-    const element = createElement(Subscription, { instance, tracker, reaction, version }, output);
+    const props = { instance, tracker, reaction, version, pendingCommit: tracker.pendingCommit_ };
+    const element = createElement(Subscription, props, output);
     tracker.last_ = { inputs_: inputs, element_: element };
     return element;
   } finally {
@@ -84,6 +85,7 @@ interface SubscriptionProps {
   tracker: InstanceTracker;
   reaction: Reaction;
   version: number;
+  pendingCommit: number;
   children?: ReactNode;
 }
 
@@ -95,7 +97,8 @@ interface SubscriptionProps {
  * while function components show the change at once. This component is one of those, and makes the
  * class catch up before the browser paints.
  */
-function Subscription({ instance, tracker, reaction, version, children }: SubscriptionProps) {
+function Subscription(props: SubscriptionProps) {
+  const { instance, tracker, reaction, version, pendingCommit, children } = props;
   const update = () => instance.forceUpdate(() => (tracker.isAhead_ = false));
   const subscribe = useCallback(
     (listener: () => void) =>
@@ -106,7 +109,7 @@ function Subscription({ instance, tracker, reaction, version, children }: Subscr
     [instance, tracker],
   );
   useSyncExternalStore(subscribe, tracker.getSnapshot_, tracker.getSnapshot_);
-  useEffect(() => tracker.commit_(reaction), [tracker, reaction]);
+  useEffect(() => tracker.commit_(reaction), [pendingCommit]);
   useCommit(() => {
     // React subscribes after painting, too late for what `componentDidMount` writes.
     tracker.listener_ ??= update;

@@ -1,39 +1,44 @@
-import { Reaction } from "../index";
-import { type Drafts, forgetDraft, watchDraft } from "./drafts";
+import { _trackTentatively, Reaction } from "../index";
+import { closeDraft, type Draft, openDraft } from "./drafts";
 
 /**
  * What one component has read, as a store for `useSyncExternalStore`.
  *
- * React may render a component and then keep the old output on screen, as it does while a
- * transition is suspended. So there are up to two reactions: `shown_` follows the output on screen,
- * and `draft_` a render that has not committed. A change to either renders the component again.
+ * React may render a component and then throw the result away. Before the component is mounted,
+ * each render has a reaction of its own, the draft:
  *
- *     begin_ → render_ → commit_      the draft becomes the shown reaction
- *                      → begin_ …     the next draft replaces it
- *                      → nothing      drafts.ts disposes it
+ *     render_ → commit_       it becomes the reaction of the mounted component
+ *             → render_ …     the next draft replaces it
+ *             → nothing       drafts.ts disposes it
+ *
+ * After that, the old output may stay on screen, as it does while a transition is suspended. So
+ * what a render stops reading goes to a keeper, which follows it until a render commits.
  */
 export class Tracker {
   /** Counts invalidations. It is the snapshot that React compares. */
   version_ = 0;
+  /** Counts the renders that leave work for `commit_`, so that others need no effect. */
+  pendingCommit_ = 0;
   /** Whether the first render was on a server or hydrated, once that is known. */
   isFromServer_: boolean | undefined = undefined;
   /** Renders the component again. Only a mounted component has one. */
   listener_: (() => void) | undefined = undefined;
   /** Whether something changed since the last render began. */
   private isStale_ = false;
-  private shown_: Reaction | undefined = undefined;
-  private draft_: Reaction | undefined = undefined;
-  private drafts_: Drafts | undefined = undefined;
+  private mounted_: Reaction | undefined = undefined;
+  private keepers_: Reaction[] | undefined = undefined;
+  private draft_: Draft | undefined = undefined;
 
   readonly getSnapshot_ = (): number => this.version_;
 
   readonly subscribe_ = (listener: () => void): (() => void) => {
     this.listener_ = listener;
     return () => {
-      const shown = this.shown_;
-      this.listener_ = this.shown_ = undefined;
+      const mounted = this.mounted_;
+      this.listener_ = this.mounted_ = undefined;
       this.takeDraft_()?.dispose();
-      shown?.dispose();
+      this.releaseKeepers_();
+      mounted?.dispose();
     };
   };
 
@@ -45,31 +50,43 @@ export class Tracker {
 
   /** Chooses the reaction for the render that is starting. */
   begin_(name: string): Reaction {
-    // The render that answers a change is urgent and replaces what is on screen, so it can reuse
-    // the shown reaction with its links.
-    const reused = this.isStale_ && this.shown_;
-    this.isStale_ = false;
-    return reused || new Reaction(name, this.invalidate_);
+    const mounted = this.mounted_;
+    // Tracking a reaction that waits for its scheduler would swallow the change it has to report.
+    return mounted && !mounted.isScheduled ? mounted : new Reaction(name, this.invalidate_);
   }
 
   /** Runs a render. `owner` must be reachable from React alone, not from this tracker. */
   render_<Result>(reaction: Reaction, owner: object, render: () => Result): Result {
-    const replaced = this.takeDraft_();
-    if (reaction !== this.shown_) {
-      this.draft_ = reaction;
-      this.drafts_ = watchDraft(reaction, owner);
-    }
     let outcome: unknown;
     let failed = false;
     // `track` would report what is thrown, but errors and suspensions are React's to handle.
-    reaction.track(() => {
+    const task = () => {
       try {
         outcome = render();
       } catch (thrown) {
         outcome = thrown;
         failed = true;
       }
-    });
+    };
+
+    const replaced = this.takeDraft_();
+    const wasStale = this.isStale_;
+    this.isStale_ = false;
+    if (reaction !== this.mounted_) {
+      this.draft_ = openDraft(reaction, owner);
+      this.pendingCommit_++;
+      reaction.track(task);
+    } else if (wasStale) {
+      // The render that answers a change is urgent, and replaces what is on screen.
+      reaction.track(task);
+      this.releaseKeepers_();
+    } else {
+      const keeper = _trackTentatively(reaction, task);
+      if (keeper) {
+        (this.keepers_ ??= []).push(keeper);
+        this.pendingCommit_++;
+      }
+    }
     // Only now, so that what both renders read stays observed throughout.
     replaced?.dispose();
     if (failed) throw outcome;
@@ -78,20 +95,26 @@ export class Tracker {
 
   /** Notes that the render tracked by `reaction` is on screen. */
   commit_(reaction: Reaction): void {
+    this.releaseKeepers_();
     if (reaction.isDisposed) {
       // It was hidden, remounted by StrictMode or slow to commit, and may have missed changes.
       this.invalidate_();
-    } else if (reaction === this.draft_) {
-      const replaced = this.shown_;
-      this.shown_ = this.takeDraft_();
+    } else if (reaction === this.draft_?.reaction_) {
+      const replaced = this.mounted_;
+      this.mounted_ = this.takeDraft_();
       replaced?.dispose();
     }
   }
 
   private takeDraft_(): Reaction | undefined {
     const draft = this.draft_;
-    if (draft) forgetDraft(this.drafts_!, draft);
-    this.draft_ = this.drafts_ = undefined;
-    return draft;
+    this.draft_ = undefined;
+    return draft && closeDraft(draft);
+  }
+
+  private releaseKeepers_(): void {
+    const keepers = this.keepers_;
+    this.keepers_ = undefined;
+    keepers?.forEach((keeper) => keeper.dispose());
   }
 }

@@ -36,9 +36,10 @@ export function useObserver<Result>(render: () => Result, name?: string): Result
   if (tracker.isFromServer_ && useIsServer()) return untracked(render);
 
   const reaction = tracker.begin_(name ?? (render.name || "useObserver"));
-  useEffect(() => tracker.commit_(reaction), [reaction]);
   if (__DEV__) useDebugValue(reaction, getDependencyTree);
-  return tracker.render_(reaction, owner, render);
+  const result = tracker.render_(reaction, owner, render);
+  useEffect(() => tracker.commit_(reaction), [tracker.pendingCommit_]);
+  return result;
 }
 
 /** The props of {@link Observer}: a function, either as the child or as `render`. */

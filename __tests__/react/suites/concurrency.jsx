@@ -1,4 +1,4 @@
-import { computed, observable, runInAction } from "derivant";
+import { _endAction, _startAction, computed, observable, runInAction } from "derivant";
 import { observer } from "derivant/react";
 import { act, startTransition, Suspense, useState } from "react";
 import { kinds } from "../kinds.jsx";
@@ -103,6 +103,24 @@ describe.each(kinds)("%s", (_, define) => {
     await gate.open();
     change(() => next.set("arrived"));
     expect([page.text, observersOf(shown)]).toEqual(["arrived", []]);
+  });
+
+  test("keeps the output on screen current when reactions are scheduled late", async () => {
+    const [shown, next] = [observable.box("shown"), observable.box("next")];
+    const gate = createGate();
+    const View = define(({ box }) => (box === next && gate.read(), box.get()));
+    const app = (box) => (
+      <Suspense>
+        <View box={box} />
+      </Suspense>
+    );
+    const page = mount(app(shown));
+    // An open action delays reactions, as a `reactionScheduler` does.
+    const run = _startAction("edit", false, undefined);
+    shown.set("edited");
+    await act(async () => startTransition(() => page.root.render(app(next))));
+    await act(async () => _endAction(run));
+    expect(page.text).toBe("edited");
   });
 
   test("shows a change that came while it was suspended", async () => {
