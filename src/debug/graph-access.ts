@@ -14,6 +14,7 @@ import { findAtom, KeyAtom, wholeExtras } from "../observables/key-atoms";
 import type { MapAdministration } from "../observables/map";
 import { decoratedKeys, findMember, hasKey } from "../observables/member-lookup";
 import { toKey } from "../observables/predicates";
+import { type IActionEvent, observeActions } from "../reactivity/action";
 import { Atom, isNode } from "../reactivity/atom";
 import type { Reaction } from "../reactivity/reaction";
 import { addHandler, type Lambda } from "../support/handlers";
@@ -23,8 +24,11 @@ import { ownKeysOf } from "../support/values";
 /** What there is to know of a node. */
 interface NodeFacts {
   name: string;
-  /** A `key` is the value under a key, `presence` whether the key exists, `whole` a collection. */
-  kind: "reaction" | "computed" | "box" | "key" | "presence" | "whole" | "atom";
+  /**
+   * A `key` is the value under a key, and `presence` whether the key exists. `whole` is the items of
+   * an array or a set, or the keys of an object or a map, and `values` all the values of a map.
+   */
+  kind: "reaction" | "computed" | "box" | "key" | "presence" | "whole" | "values" | "atom";
   /** `empty` is a computed that has no value, and `failed` one whose value is its error. */
   state: "current" | "stale" | "running" | "empty" | "failed" | "disposed";
   /** What is stored now. */
@@ -49,6 +53,8 @@ interface WriteFacts {
 }
 
 interface Watcher {
+  /** Like a listener of `observeActions`, but it is the first to start and the last to end. */
+  acting(action: IActionEvent): (failed: boolean, error: unknown) => void;
   /** Comes before `changed` for the nodes that stand for the write. */
   wrote(write: WriteFacts): void;
   /** Comes before the node's observers hear of it. Only a computed has an `oldValue`. */
@@ -114,7 +120,15 @@ function watch(watcher: Watcher): Lambda {
     started_: (observer) => tell(watcher.started, observer),
     finished_: (observer) => tell(watcher.finished, observer),
   };
-  return addHandler(probe, (change) => (engine.probes_ = change(engine.probes_)));
+  const stopProbing = addHandler(probe, (change) => (engine.probes_ = change(engine.probes_)));
+  const stopListening = observeActions((action) => watcher.acting(action));
+  // What other listeners write in answer to an action then counts as part of it.
+  const listeners = engine.actionListeners_!;
+  engine.actionListeners_ = listeners.slice(-1).concat(listeners.slice(0, -1));
+  return () => {
+    stopProbing();
+    stopListening();
+  };
 }
 
 function atomsOf(owner: KeyOwner | undefined): KeyAtom[] {
@@ -178,7 +192,7 @@ function stateOf(flags: number): NodeFacts["state"] {
 function describe(node: object): NodeFacts {
   const { flags_: flags, name_: name, extras_: extras } = node as GraphNode;
   const { owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
-  const whole = (extras as ObservableExtras | undefined)?.whole_?.object_;
+  const whole = (extras as ObservableExtras | undefined)?.whole_;
   const facts: NodeFacts = {
     name,
     kind: flags & Flag.Reaction ? "reaction" : flags & Flag.Computed ? "computed" : "atom",
@@ -190,7 +204,13 @@ function describe(node: object): NodeFacts {
   if ((flags & (Flag.Reaction | Flag.Automatic)) === Flag.Reaction) {
     return { ...facts, owner: (node as Reaction).task_ ?? node };
   }
-  if (whole) return { ...facts, kind: "whole", value: whole, owner: whole };
+  if (whole) {
+    const { kind_: kind, object_: owner } = whole;
+    // A list has the name of the field that holds it, which is another node.
+    if (kind === "Array" || kind === "Set") facts.name += " (items)";
+    const isValues = node === (whole as MapAdministration).valuesAtom_;
+    return { ...facts, kind: isValues ? "values" : "whole", value: owner, owner };
+  }
   if (!keyOwner) return flags & Flag.Valued ? { ...facts, kind: "box" } : facts;
   const parent = keyOwner.presenceIn_;
   const owner = (parent ?? (keyOwner as Administration)).object_;
@@ -243,12 +263,6 @@ function contents(thing: unknown, limit: number): Contents | undefined {
   return { kind, name: owner.name_, size, entries, excludedKeys };
 }
 
-function sampleStack(): string | undefined {
-  let stack;
-  addHandler(undefined, () => (stack = new Error().stack));
-  return stack;
-}
-
 /** What `derivant/devtools` is built on. It is undefined in the production build. */
 export const graphAccess: IGraphAccess | undefined = __DEV__
   ? {
@@ -259,6 +273,11 @@ export const graphAccess: IGraphAccess | undefined = __DEV__
       sources,
       observers,
       contents,
-      sampleStack,
+      // Written here, since a bundler may hoist a function declaration above the library's classes.
+      sampleStack() {
+        let stack;
+        addHandler(undefined, () => (stack = new Error().stack));
+        return stack;
+      },
     }
   : undefined;

@@ -1,5 +1,5 @@
 import { checkLimit, checkOptions, createError } from "./errors";
-import { graph, isDerivation } from "./graph";
+import { findNodes, graph, isDerivation } from "./graph";
 import { Picture, rootsAmong, type Shape } from "./picture";
 import { preview, previewKey } from "./preview";
 import { unavailable } from "./production";
@@ -14,7 +14,7 @@ function draw(caller: string, thing: unknown, rest: unknown[]): Picture {
   if (direction !== undefined && direction !== "dependencies" && direction !== "observers") {
     throw createError("invalid-argument", caller, `"dependencies" or "observers" as its direction`);
   }
-  const nodes = graph.find(thing, key);
+  const nodes = findNodes(thing, key);
   if (nodes.length === 0) {
     const suffix = key === undefined ? "" : ` and the key ${previewKey(key)}`;
     throw createError("not-in-graph", caller, preview(thing) + suffix);
@@ -35,7 +35,7 @@ function linesOf({ name, value }: Shape): string[] {
 
 /** Mermaid reads HTML, Markdown, formulas and icons in labels, so little may stay as it is. */
 const escapeMermaid = (text: string): string =>
-  text.replace(/^[\s\d.]|[^a-z\d .,?…]|(?<=www)\./giu, (found) => `#${found.codePointAt(0)};`);
+  text.replace(/^ |[^a-z\d .,?@…]|\.(?= |$)/giu, (found) => `#${found.codePointAt(0)};`);
 
 /** Graphviz reads backslash sequences and HTML entities in labels. */
 const escapeDot = (text: string): string => text.replace(/["\\]/g, "\\$&").replace(/&/g, "&amp;");

@@ -1,6 +1,6 @@
 import { adviceFor, nameOfKey } from "./advice";
 import { createError } from "./errors";
-import { graph, isDerivation, isObject, type NodeFacts } from "./graph";
+import { findNodes, graph, isDerivation, isObject, type NodeFacts } from "./graph";
 import { preview, previewNode } from "./preview";
 import { recorder } from "./recorder";
 import { type CauseRecord, type Causes, descriptionOf, noCauses, writesBehind } from "./records";
@@ -95,10 +95,9 @@ function explainDerivation(node: object, { name, kind, state }: NodeFacts): Expl
 }
 
 function explainState(nodes: object[]): Explanation {
-  const atoms = nodes.map(graph.describe);
-  const [chief] = atoms;
+  const chief = graph.describe(nodes[0]);
   const observers = Array.from(new Set(nodes.flatMap(graph.observers)));
-  const write = recorder?.writesTo(chief.kind === "whole" ? atoms : [chief]).pop()?.[0];
+  const write = recorder?.lastWriteTo(nodes);
   const value = previewNode(chief);
   const lines = [`${chief.name} is observable${value === undefined ? "" : `, and is ${value}`}.`];
   const causes = noCauses();
@@ -116,7 +115,7 @@ function explainState(nodes: object[]): Explanation {
 
 /** Explains a node, an observable or a key, observable or not. */
 export function explain(thing: unknown, key?: unknown): Explanation {
-  const nodes = graph.find(thing, key);
+  const nodes = findNodes(thing, key);
   if (nodes.length > 0) {
     const facts = graph.describe(nodes[0]);
     return isDerivation(facts) ? explainDerivation(nodes[0], facts) : explainState(nodes);

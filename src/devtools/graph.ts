@@ -1,4 +1,10 @@
-import { _graphAccess, type IGraphAccess } from "../index";
+import {
+  _graphAccess,
+  type IGraphAccess,
+  isObservableArray,
+  isObservableMap,
+  isObservableSet,
+} from "../index";
 
 /** The root's view of the graph. No code that uses it runs in production. */
 export const graph = _graphAccess as IGraphAccess;
@@ -26,8 +32,20 @@ export const keyIdOf = (key: unknown): string =>
 
 /** Identifies a node. The atom of a key comes and goes, so it is known by its owner and its key. */
 export function idOf(node: object, { kind, owner, key }: NodeFacts): string {
+  if (kind === "whole" || kind === "values") return `${serialOf(owner)} ${kind}`;
   const isOfKey = kind === "key" || kind === "presence";
   return isOfKey ? `${serialOf(owner)} ${kind} ${keyIdOf(key)}` : `${serialOf(node)}`;
+}
+
+/** Like `graph.find`, but a field that holds a collection comes with that collection's nodes. */
+export function findNodes(thing: unknown, key?: unknown): object[] {
+  const nodes = graph.find(thing, key);
+  if (nodes.length === 0) return nodes;
+  const { kind, value } = graph.describe(nodes[0]);
+  const isCollection = isObservableArray(value) || isObservableMap(value) || isObservableSet(value);
+  return (kind === "key" || kind === "box") && isCollection
+    ? nodes.concat(graph.find(value))
+    : nodes;
 }
 
 /** A value that is kept only for as long as something else needs it. */

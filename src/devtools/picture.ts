@@ -124,7 +124,7 @@ export class Picture {
   }
 }
 
-/** Of the nodes that `graph.find` gives, those that are worth drawing. */
+/** Of the nodes that `findNodes` gives, those that are worth drawing. */
 export function rootsAmong(nodes: object[]): object[] {
   const isUsed = (node: object) => graph.observers(node).length > 0;
   const [chief, ...others] = nodes;

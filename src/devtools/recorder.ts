@@ -1,6 +1,6 @@
 // Follows each write to the observers that it makes dirty. A computed passes its causes on only if
 // it comes out different, which is how writes that changed nothing drop out.
-import { type IActionEvent, observeActions } from "../index";
+import type { IActionEvent } from "../index";
 import {
   graph,
   hold,
@@ -15,6 +15,7 @@ import { findCaller } from "./locations";
 import { preview } from "./preview";
 import {
   type Arrival,
+  atomsChangedBy,
   type Causes,
   type ComputedRecord,
   currentOrder,
@@ -22,7 +23,6 @@ import {
   type Origin,
   recordWrite,
   type RunRecord,
-  touches,
   type WriteRecord,
 } from "./records";
 import { Successions } from "./successions";
@@ -65,9 +65,9 @@ export interface History {
 class Recorder implements Watcher {
   readonly clients = new Set<Client>();
   readonly histories = new WeakMap<object, History>();
-  private readonly stops = [graph.watch(this), observeActions((call) => this.beginAction(call))];
+  private readonly stop = graph.watch(this);
   private readonly successions = new Successions();
-  private recent: WriteRecord[] = [];
+  private readonly recent: WriteRecord[] = [];
   private readonly runs: RunRecord[] = [];
   private readonly actions: string[] = [];
   private action: ActionRecord | undefined = undefined;
@@ -83,23 +83,17 @@ class Recorder implements Watcher {
     const clients = Array.from(this.clients);
     this.limit = Math.max(...clients.map(({ limit }) => limit));
     this.takesLocations = clients.some(({ locations }) => locations);
-    if (clients.length === 0) this.stops.forEach((stop) => stop());
+    if (clients.length === 0) this.stop();
   }
 
-  /** The recent writes after `order` that changed any of some atoms. */
-  writesTo(atoms: NodeFacts[], order = 0): [WriteRecord, NodeFacts][] {
-    const byOwner = new Map<number, NodeFacts[]>();
-    for (const atom of atoms) {
-      const owner = serialOf(atom.owner);
-      (byOwner.get(owner) ?? byOwner.set(owner, []).get(owner)!).push(atom);
-    }
-    const found: [WriteRecord, NodeFacts][] = [];
-    for (let index = this.recent.length - 1; this.recent[index]?.order > order; index--) {
-      const write = this.recent[index];
-      const atom = byOwner.get(write.owner)?.find((facts) => touches(write, facts));
-      if (atom) found.push([write, atom]);
-    }
-    return found.reverse();
+  /** The last write to what `findNodes` found, if that was recent. */
+  lastWriteTo(nodes: object[]): WriteRecord | undefined {
+    const id = idOf(nodes[0], graph.describe(nodes[0]));
+    const wholes = nodes.map(graph.describe).filter(({ kind }) => kind === "whole");
+    const owners = wholes.map(({ owner }) => serialOf(owner));
+    const isTo = (write: WriteRecord) =>
+      owners.includes(write.owner) || atomsChangedBy(write).includes(id);
+    return this.recent.filter(isTo).pop();
   }
 
   wrote(facts: WriteFacts, verb?: string): void {
@@ -168,7 +162,7 @@ class Recorder implements Watcher {
     for (const client of this.clients) client.ran?.(run, node);
   }
 
-  private beginAction({ name, arguments: input }: IActionEvent) {
+  acting({ name, arguments: input }: IActionEvent) {
     const depth = this.actions.push(name) - 1;
     const action: ActionRecord = this.action ?? {
       episode: ++this.lastEpisode,
@@ -232,11 +226,18 @@ class Recorder implements Watcher {
 
   /** A cached computed hears of no write while nothing observes it. */
   private addUnheard(node: object, causes: Causes, order: number): void {
-    const sources = graph.sources(node);
-    const atoms = sources.map(graph.describe);
-    for (const [cause, atom] of this.writesTo(atoms, Math.max(order, causes.lastWrite))) {
-      const sourceId = idOf(sources[atoms.indexOf(atom)], atom);
-      this.add(causes, { cause, sourceId, sourceName: atom.name });
+    const { recent } = this;
+    let start = recent.length;
+    while (recent[start - 1]?.order > Math.max(order, causes.lastWrite)) start--;
+    if (start === recent.length) return;
+    const names = new Map<string, string>();
+    for (const source of graph.sources(node)) {
+      const facts = graph.describe(source);
+      names.set(idOf(source, facts), facts.name);
+    }
+    for (const cause of recent.slice(start)) {
+      const sourceId = atomsChangedBy(cause).find((id) => names.has(id));
+      if (sourceId) this.add(causes, { cause, sourceId, sourceName: names.get(sourceId)! });
     }
   }
 

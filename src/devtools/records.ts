@@ -1,7 +1,7 @@
 // What is kept of writes and runs. Records hold texts, numbers and weak references, and never a
 // node or a value, so they keep nothing of the program alive.
 import { isObservableArray, isObservableSet } from "../index";
-import { type Held, hold, keyIdOf, type NodeFacts, serialOf, type WriteFacts } from "./graph";
+import { type Held, hold, keyIdOf, serialOf, type WriteFacts } from "./graph";
 import { count, preview, previewKey } from "./preview";
 import type { SourceLocation } from "./types";
 
@@ -31,6 +31,8 @@ export interface WriteRecord extends ChangeRecord, Origin {
   /** Undefined if it is not a write to one key. */
   key: string | undefined;
   type: WriteFacts["type"];
+  /** Whether it is to an array. */
+  isToItem: boolean;
 }
 
 export interface ComputedRecord extends ChangeRecord {
@@ -138,17 +140,15 @@ export function recordWrite(facts: WriteFacts, origin: Origin, verb?: string): W
     owner: serialOf(owner),
     key: type === "reorder" || key === undefined ? undefined : keyIdOf(key),
     type,
+    isToItem: isObservableArray(owner),
   };
 }
 
-/** Whether a write changed what an atom stands for. */
-export function touches(write: WriteRecord, { kind, name, owner, key }: NodeFacts): boolean {
-  if (write.owner !== serialOf(owner)) return false;
-  const isUpdate = write.type === "update";
-  if (kind === "key") return write.key === keyIdOf(key);
-  if (kind === "presence") return !isUpdate && write.key === keyIdOf(key);
-  if (kind !== "whole" || isObservableArray(owner)) return true;
-  return isUpdate === name.endsWith(".values()");
+/** The ids of the atoms that a write would change, whether or not they exist. */
+export function atomsChangedBy({ owner, key, isToItem, type }: WriteRecord): string[] {
+  if (isToItem) return [`${owner} whole`];
+  if (type === "update") return [`${owner}`, `${owner} key ${key}`, `${owner} values`];
+  return [`${owner} key ${key}`, `${owner} presence ${key}`, `${owner} whole`];
 }
 
 /** The writes at the far end of some causes, each once, in the order they were made. */

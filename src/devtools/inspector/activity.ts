@@ -50,6 +50,7 @@ export class Activity implements Client {
   isMuted = false;
   /** The episode of the latest write, paused or not. */
   lastWritten = 0;
+  private lastMuted: number | undefined = undefined;
   private lastNumber = 0;
 
   constructor(
@@ -64,7 +65,12 @@ export class Activity implements Client {
   }
 
   wrote(write: WriteRecord, action: ActionRecord | undefined): void {
-    this.lastWritten = write.episode;
+    if (this.isMuted) {
+      if (action?.name === "applySnapshot") this.lastMuted = write.episode;
+      return;
+    }
+    // What the history's listeners write in answer to a step is not that step.
+    if (action || write.madeBy !== "history") this.lastWritten = write.episode;
     addTo(this.entryFor(write.episode, action)?.writes, write);
   }
 
@@ -75,6 +81,8 @@ export class Activity implements Client {
 
   ran(run: RunRecord, node: object): void {
     if (this.isPaused || this.isMuted || run.isRepeat) return;
+    // A component renders only after the journey that changed its data is over.
+    if (run.causes.episodes.includes(this.lastMuted!)) return;
     const list = run.kind === "reaction" ? "reactions" : run.hasChanged ? undefined : "unchanged";
     if (list)
       for (const episode of run.causes.episodes) addTo(this.entries.get(episode)?.[list], run);

@@ -78,7 +78,7 @@ export class Details {
     ];
   }
 
-  /** A node as it is now, with the others that `graph.find` gave for the same thing. */
+  /** A node as it is now, with the others that `findNodes` gave for the same thing. */
   nodes(nodes: object[]): Child[] {
     const [node] = nodes;
     const facts = graph.describe(node);
@@ -96,8 +96,7 @@ export class Details {
         : [title, section("What it depends on"), this.graphOf([node], "dependencies")];
       return facts.kind === "reaction" ? sources : [...sources, ...this.observers([node])];
     }
-    const atoms = facts.kind === "whole" ? nodes.map(graph.describe) : [facts];
-    const write = recorder?.writesTo(atoms).pop()?.[0];
+    const write = recorder?.lastWriteTo(nodes);
     const lastWrite = write ? [section("Last write"), this.write(write)] : [];
     return [title, ...lastWrite, ...this.observers(rootsAmong(nodes))];
   }

@@ -10,6 +10,8 @@ export interface Row {
   depth: number;
   /** Undefined if it has nothing under it. */
   isOpen?: boolean;
+  /** Whether a log passes over it in looking for the newest row. */
+  isMinor?: boolean;
   className?: string;
   cells(): Child[];
   detail(): Child[];
@@ -63,7 +65,7 @@ export class RowList {
   /** The row whose detail is shown: the selected one, or else the newest or the first. */
   get current(): Row | undefined {
     if (this.selected || !this.view.isLog) return this.selected ?? this.rows[0];
-    return this.rows.filter(({ depth }) => depth === 0).pop();
+    return this.rows.filter(({ depth, isMinor }) => depth === 0 && !isMinor).pop();
   }
 
   show(rows: Row[]): void {

@@ -1,7 +1,7 @@
 import { isObservable } from "../../index";
 import { adviceFor, nameOfKey } from "../advice";
 import { type Contents, contentsOf, type Entry, nodeIn } from "../contents";
-import { graph, isObject, keyIdOf } from "../graph";
+import { findNodes, graph, isObject, keyIdOf } from "../graph";
 import { preview, previewKey, previewNode } from "../preview";
 import { type Details, heading, note } from "./details";
 import { type Child, element, span } from "./dom";
@@ -191,9 +191,7 @@ export class StateView implements View {
     // An item of a list has no node of its own, so its contents say more.
     const kind = role === "field" && graph.contents(owner, 0)?.kind;
     const isKeyed = kind === "Object" || kind === "Map";
-    const nodes = isKeyed
-      ? graph.find(owner, key)
-      : graph.find(isObservable(value) ? value : owner);
+    const nodes = isKeyed ? findNodes(owner, key) : findNodes(isObservable(value) ? value : owner);
     if (nodes.length > 0) return this.details.nodes(nodes);
     return [title, note("It is plain data, so nothing reacts to a change inside it.")];
   }

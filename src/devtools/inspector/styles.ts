@@ -72,7 +72,6 @@ footer input { flex: 0 1 280px; min-width: 60px; accent-color: var(--accent); }
   padding-right: 10px; white-space: pre; cursor: default; }
 .row:hover { background: var(--raised); }
 .row[aria-selected="true"] { background: var(--selected); }
-.entry { box-shadow: inset 0 1px var(--raised); }
 .undone > * { opacity: 0.5; }
 .row > * { flex: none; }
 .row > .main, .columns > .main { flex: 1; overflow: hidden; text-overflow: ellipsis; }

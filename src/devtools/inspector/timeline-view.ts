@@ -34,29 +34,59 @@ export class TimelineView implements View {
   ) {}
 
   rows(query: string): Row[] {
-    const rows: Row[] = [];
-    const matches = (text: string) => text.toLowerCase().includes(query);
     const entries = Array.from(this.activity.entries.values());
-    for (const entry of entries) {
-      const id = String(entry.episode);
-      const isMatch = matches(titleOf(entry));
-      // The newest is open, and so is one that is listed for the sake of what is in it.
-      const isOpen = this.opened.get(id) ?? (entry === entries[entries.length - 1] || !isMatch);
-      const children = isOpen || !isMatch ? this.childrenOf(entry, isMatch || matches) : [];
-      if (!isMatch && children.length === 0) continue;
-      const isUndone = entry.episode > (this.travel?.horizon ?? Infinity);
-      const className = isUndone ? "undone" : "";
-      rows.push({
-        id,
-        depth: 0,
-        className: `entry ${className}`,
-        isOpen: entry.writes.total > 0 ? isOpen : undefined,
-        cells: () => this.cellsOf(entry, isOpen),
-        detail: () => this.detailOf(entry),
-      });
-      if (isOpen) for (const child of children) rows.push({ ...child, className });
+    const stops = new Set(this.travel?.stops.map(({ episode }) => episode));
+    const isQuiet = ({ episode, reactions, unchanged, action }: Entry) =>
+      reactions.total + unchanged.total === 0 && !action?.failure && !stops.has(episode);
+    const folds = !query && !entries.every(isQuiet);
+    const newest = (folds ? entries.filter((entry) => !isQuiet(entry)) : entries.slice()).pop();
+
+    const rows: Row[] = [];
+    for (let start = 0, end; start < entries.length; start = end) {
+      for (end = start; folds && end < entries.length && isQuiet(entries[end]);) end++;
+      if (end > start) this.addQuiet(rows, entries.slice(start, end));
+      else this.addEntry(rows, entries[end++], 0, query, entries[start] === newest);
     }
     return rows;
+  }
+
+  /** Folds entries that neither changed the stores nor ran anything into one row. */
+  private addQuiet(rows: Row[], entries: Entry[]): void {
+    const id = `quiet ${entries[0].episode}`;
+    const isOpen = this.opened.get(id) ?? false;
+    const names = () =>
+      new Set(entries.map(({ action, writes }) => action?.name ?? writes.items[0].name));
+    rows.push({
+      id,
+      depth: 0,
+      isOpen,
+      isMinor: true,
+      cells: () => [
+        span("main muted", `${entries.length} quiet: ${Array.from(names()).join(", ")}`),
+      ],
+      detail: () => [note("These changed none of the stores, and nothing ran because of them.")],
+    });
+    if (isOpen) for (const entry of entries) this.addEntry(rows, entry, 1, "", false);
+  }
+
+  private addEntry(rows: Row[], entry: Entry, depth: number, query: string, isNewest: boolean) {
+    const id = String(entry.episode);
+    const matches = (text: string) => text.toLowerCase().includes(query);
+    const isMatch = matches(titleOf(entry));
+    // One that is listed for the sake of what is in it starts open.
+    const isOpen = this.opened.get(id) ?? (isNewest || !isMatch);
+    const children = isOpen || !isMatch ? this.childrenOf(entry, isMatch || matches) : [];
+    if (!isMatch && children.length === 0) return;
+    const className = entry.episode > (this.travel?.horizon ?? Infinity) ? "undone" : "";
+    rows.push({
+      id,
+      depth,
+      className,
+      isOpen: entry.writes.total > 0 ? isOpen : undefined,
+      cells: () => this.cellsOf(entry, isOpen),
+      detail: () => this.detailOf(entry),
+    });
+    if (isOpen) for (const child of children) rows.push({ ...child, depth: depth + 1, className });
   }
 
   private childrenOf(entry: Entry, filter: true | ((text: string) => boolean)): Row[] {
