@@ -1,5 +1,6 @@
 import { isOverflow } from "../support/errors";
 import { isSpying, reportToSpies } from "../support/spy-channel";
+import { isSame } from "../support/values";
 import { extendCycle } from "./cycles";
 import { engine } from "./engine";
 import { markObservers, probeChange } from "./marking";
@@ -34,7 +35,7 @@ export function evaluate(node: ComputedNode): void {
     if (hadValue) {
       const equals = node.extras_?.equals_;
       engine.observer_ = undefined;
-      changed = !(equals ? equals(oldValue as never, value as never) : Object.is(oldValue, value));
+      changed = !(equals ? equals(oldValue as never, value as never) : isSame(oldValue, value));
     }
     if (changed) node.value_ = value;
   } catch (error) {

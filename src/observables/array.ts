@@ -2,6 +2,7 @@
 import { settle } from "../graph/batch";
 import { checkWrite } from "../reactivity/strict-mode";
 import { createRangeError, describe } from "../support/errors";
+import { isSame } from "../support/values";
 import { Administration, type Kind } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { noteCopy } from "./copy-hints";
@@ -71,7 +72,7 @@ export function writeItem(owner: ArrayAdministration, index: number, value: unkn
   }
   const oldValue = items[index];
   const newValue = enhanceItem(owner, value, oldValue);
-  if (Object.is(newValue, oldValue) && index in items) return;
+  if (isSame(newValue, oldValue) && index in items) return;
   items[index] = newValue;
   if (__DEV__) probeWrite(owner, "update", index, oldValue, newValue);
   markIfAny(owner.atom_);

@@ -7,6 +7,7 @@ import { toPrimitive } from "../reactivity/computed";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import type { IEqualsComparer } from "../support/comparers";
 import { defaultName, isSpying, reportToSpies } from "../support/spy-channel";
+import { isSame } from "../support/values";
 import type { Dehancer, Enhancer, ObservableExtras } from "./administration";
 import {
   describeChange,
@@ -63,8 +64,7 @@ export class Box<T = unknown> extends Atom implements IObservableValue<T> {
     const oldValue = this.value_;
     const newValue = this.enhancer_(value, oldValue, this.extras_?.name_);
     const equals = this.extras_?.equals_;
-    if (equals ? equals(oldValue as never, newValue as never) : Object.is(oldValue, newValue))
-      return;
+    if (equals ? equals(oldValue as never, newValue as never) : isSame(oldValue, newValue)) return;
     this.value_ = newValue;
     if (__DEV__) probeWrite(this, "update", undefined, oldValue, newValue);
     markChanged(this);

@@ -8,6 +8,7 @@ import { track } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import { settings } from "../support/settings";
+import { isSame } from "../support/values";
 import {
   type Administration,
   type Dehancer,
@@ -272,7 +273,7 @@ export function updateKey(
 
   const oldValue = storage.load_(owner, key);
   const newValue = storage.enhancer_(value, oldValue, nameForValue(owner, key));
-  if (Object.is(oldValue, newValue)) return;
+  if (isSame(oldValue, newValue)) return;
   if (__DEV__) probeWrite(owner, "update", key, oldValue, newValue);
   storage.store_(owner, key, newValue);
   markIfAny(findAtom(owner, key));

@@ -63,3 +63,7 @@ export function assignValue(object: object, key: PropertyKey, value: unknown): v
   if (key === "__proto__") defineValue(object, key, value, true);
   else (object as Properties)[key] = value;
 }
+
+/** `Object.is`, which V8 calls out for, while it inlines `===`. */
+export const isSame = (a: unknown, b: unknown): boolean =>
+  a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b;
