@@ -1,5 +1,4 @@
 import {
-  type ComponentClass,
   type ForwardedRef,
   type ForwardRefExoticComponent,
   type ForwardRefRenderFunction,
@@ -10,36 +9,47 @@ import {
   forwardRef,
   memo,
 } from "react";
-import { type ComponentParts, copyStatics, isClass, isMadeBy, nameOf } from "./components";
+import {
+  type AnyComponent,
+  type ComponentParts,
+  copyStatics,
+  isClass,
+  isMadeBy,
+  nameOf,
+} from "./components";
 import { createError, kindOf } from "./errors";
 import { observeClass } from "./observer-class";
 import { useObserver } from "./use-observer";
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- only `any` admits components of all props */
+type Forwarding<Props, Ref> = ForwardRefExoticComponent<
+  PropsWithoutRef<Props> & RefAttributes<Ref>
+>;
 
-/** Makes a component that forwards its ref into an observer. */
-export function observer<Props extends object, Ref = object>(
-  component: ForwardRefExoticComponent<PropsWithoutRef<Props> & RefAttributes<Ref>>,
-): MemoExoticComponent<ForwardRefExoticComponent<PropsWithoutRef<Props> & RefAttributes<Ref>>>;
+/**
+ * Makes a component render again when an observable that it read changes. A function comes back
+ * memoised, so a parent's render passes it by unless its props differ. A class is changed in place,
+ * so this also serves as a decorator.
+ *
+ * @example const Total = observer(function Total({ cart }) { return <b>{cart.total}</b>; });
+ */
+export function observer<Component extends AnyComponent>(
+  component: Component,
+  context?: ClassDecoratorContext,
+): Component & { displayName?: string };
+/** Makes an observer with the given props, as in `observer<Props>((props) => …)`. */
+export function observer<Props extends object>(
+  component: FunctionComponent<Props>,
+): FunctionComponent<Props>;
+/** Makes an observer with the given props and ref from the result of `forwardRef`. */
+export function observer<Props extends object, Ref>(
+  component: Forwarding<Props, Ref>,
+): MemoExoticComponent<Forwarding<Props, Ref>>;
 /** The older spelling of `observer(forwardRef(render))`. */
 export function observer<Props extends object, Ref = object>(
   render: ForwardRefRenderFunction<Ref, Props>,
   options: { readonly forwardRef: true },
-): MemoExoticComponent<ForwardRefExoticComponent<PropsWithoutRef<Props> & RefAttributes<Ref>>>;
-/**
- * Makes a component render again when an observable that it read changes. The result is memoised,
- * so a parent's render passes it by unless its props differ.
- *
- * @example const Total = observer(function Total({ cart }) { return <b>{cart.total}</b>; });
- */
-export function observer<Component extends FunctionComponent<any>>(
-  component: Component,
-): Component & { displayName?: string };
-/** Makes a class component an observer, in place. It also serves as a decorator. */
-export function observer<Component extends ComponentClass<any, any>>(
-  component: Component,
-  context?: ClassDecoratorContext,
-): Component;
+): MemoExoticComponent<Forwarding<Props, Ref>>;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it may be any of the above
 export function observer(component: any, options?: any): unknown {
   if (isClass(component)) return observeClass(component);
   if (isMadeBy("memo", component)) throw createError("observer-of-memo", nameOf(component));
