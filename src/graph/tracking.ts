@@ -14,10 +14,14 @@ export function track(source: Source): void {
   const observer = engine.observer_;
   if (observer === undefined || source.readInRun_ === engine.runId_) return;
   source.readInRun_ = engine.runId_;
-  const cursor = observer.cursor_;
-  const expected = cursor === undefined ? observer.firstSource_ : cursor.nextSource_;
+  const expected = expectedLink(observer);
   if (expected !== undefined && expected.source_ === source) observer.cursor_ = expected;
   else relink(observer, source, expected);
+}
+
+/** The first link of the last run that the current one has not read yet. */
+export function expectedLink(observer: Observer): Link | undefined {
+  return observer.cursor_ === undefined ? observer.firstSource_ : observer.cursor_.nextSource_;
 }
 
 /** Puts a link to `source` after the cursor, where the last run had `expected`. */

@@ -110,8 +110,8 @@ export abstract class Administration<Target extends object = object> implements 
 }
 
 /**
- * An object is stored in one of two ways. A record has data properties on a target that only its
- * proxy can reach. Any other object has an accessor per member, whose state is a slot of `values_`.
+ * An object is stored in one of two ways. A record has data under string keys, on a target that only
+ * its proxy can reach. Any other object has an accessor per member, whose state is a slot of `values_`.
  */
 export class ObjectAdministration extends Administration<Properties> {
   declare values_: unknown[] | undefined;

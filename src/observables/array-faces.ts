@@ -10,10 +10,13 @@ import { trackMain } from "./key-atoms";
 import { $inspect, printable } from "./printing";
 import { createProxy } from "./proxies";
 
+/** Most keys that are no index show it by their first character. */
+const mayBeIndex = (key: string | symbol): key is string =>
+  typeof key === "string" && key.charCodeAt(0) < 58;
+
 /** The index that a property key stands for, or -1. */
 function indexOf(key: string | symbol): number {
-  // Most keys that are no index show it by their first character, which is cheaper to look at.
-  if (typeof key !== "string" || key.charCodeAt(0) > 57) return -1;
+  if (!mayBeIndex(key)) return -1;
   const index = +key >>> 0;
   return `${index}` === key && index < 2 ** 32 - 1 ? index : -1;
 }
@@ -27,8 +30,9 @@ class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> 
   get(target: unknown[], key: string | symbol): unknown {
     if (key === $mobx) return this;
     if (key === "length") return readLength(this);
-    const index = indexOf(key);
-    return index >= 0 ? readItem(this, index) : (arrayMethods[key] ?? target[key as never]);
+    return mayBeIndex(key)
+      ? readItem(this, key as never)
+      : (arrayMethods[key] ?? target[key as never]);
   }
 
   set(target: unknown[], key: string | symbol, value: unknown): boolean {

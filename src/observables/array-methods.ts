@@ -46,6 +46,18 @@ function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown
 
 const copyOf = (array: unknown[]) => Array.from(readItems(ownerOf(array)));
 
+/**
+ * Gives a callback the observable array as its last argument, never the raw one. What is no function
+ * is left for the native method to refuse.
+ */
+const visitor = (array: unknown[], callback: AnyFunction, thisArg: unknown) =>
+  typeof callback !== "function"
+    ? callback
+    : (item: unknown, index: number) =>
+        thisArg === undefined
+          ? callback(item, index, array)
+          : callback.call(thisArg, item, index, array);
+
 const ownMethods: Record<string, Method> = {
   push(...added: unknown[]) {
     const owner = ownerOf(this);
@@ -93,6 +105,17 @@ const ownMethods: Record<string, Method> = {
     return copyOf(this);
   },
 
+  // The commonest are spelled out, since V8 inlines a native method only where it sees which.
+  map(callback: AnyFunction, thisArg: unknown) {
+    return readItems(ownerOf(this)).map(visitor(this, callback, thisArg));
+  },
+  filter(callback: AnyFunction, thisArg: unknown) {
+    return readItems(ownerOf(this)).filter(visitor(this, callback, thisArg));
+  },
+  forEach(callback: AnyFunction, thisArg: unknown) {
+    readItems(ownerOf(this)).forEach(visitor(this, callback, thisArg));
+  },
+
   // Written out, so that they work on engines that lack them.
   toSorted(compare: undefined) {
     return copyOf(this).sort(compare);
@@ -125,13 +148,9 @@ const reading = (native: AnyFunction, name: string): Method =>
     return result;
   };
 
-// A callback's last argument must be the observable array, never the raw one.
 const visiting = (native: AnyFunction): Method =>
   function (callback: AnyFunction, thisArg: unknown) {
-    if (typeof callback !== "function") native.call([], callback);
-    return native.call(readItems(ownerOf(this)), (item: unknown, index: number) =>
-      callback.call(thisArg, item, index, this),
-    );
+    return native.call(readItems(ownerOf(this)), visitor(this, callback, thisArg));
   };
 
 const reducing = (native: AnyFunction): Method =>
@@ -162,7 +181,7 @@ function collectMethods(): ArrayMethods {
       if (natives[name]) methods[name] = wrap(natives[name], name);
   };
   add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
-  add("every filter find findIndex findLast findLastIndex flatMap forEach map some", visiting);
+  add("every find findIndex findLast findLastIndex flatMap some", visiting);
   add("reduce reduceRight", reducing);
   add("entries keys values", iterating);
   methods[Symbol.iterator] = methods.values ?? iterating(natives[Symbol.iterator]!);

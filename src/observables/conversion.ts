@@ -14,6 +14,7 @@ import { isSpying } from "../support/spy-channel";
 import { $mobx } from "../support/symbols";
 import {
   defineValue,
+  hasOwn,
   isGeneratorFunction,
   isObject,
   isPlainObject,
@@ -98,17 +99,16 @@ const deepCopier: Copier = {
 };
 
 /**
- * Whether all of an object's properties are enumerable values, which is what a record can hold.
- * Methods are not: a stub that is assigned to one would be wrapped as an action.
+ * Whether a record can hold an object: all its properties are enumerable values under string keys.
+ * Methods are not values here, since a stub that is assigned to one would be wrapped as an action.
  */
 function isData(source: object): boolean {
-  const keys = ownKeysOf(source);
+  const keys = Object.getOwnPropertyNames(source);
   for (let index = 0; index < keys.length; index++) {
-    const descriptor = Object.getOwnPropertyDescriptor(source, keys[index])!;
-    if (!descriptor.enumerable || descriptor.writable === undefined) return false;
-    if (typeof descriptor.value === "function") return false;
+    const { enumerable, writable, value } = Object.getOwnPropertyDescriptor(source, keys[index])!;
+    if (!enumerable || writable === undefined || typeof value === "function") return false;
   }
-  return true;
+  return Object.getOwnPropertySymbols(source).length === 0;
 }
 
 /** Makes an observable object without members. */
@@ -168,7 +168,8 @@ export function fillArray(owner: ArrayAdministration): void {
 
 function fillRecord(owner: ObjectAdministration): void {
   const target = owner.target_;
-  for (const key of ownKeysOf(target)) {
+  for (const key in target) {
+    if (!hasOwn(target, key)) continue;
     const value = target[key];
     const newValue = owner.enhancer_(value, undefined, nameForValue(owner, key));
     if (newValue !== value) target[key] = newValue;

@@ -4,7 +4,7 @@ import { settle } from "../graph/batch";
 import { engine } from "../graph/engine";
 import { markChanged } from "../graph/marking";
 import { extrasOf, Flag, type Source } from "../graph/nodes";
-import { track } from "../graph/tracking";
+import { expectedLink, track } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import { settings } from "../support/settings";
@@ -169,7 +169,16 @@ export const findPinned = (owner: Administration, key: unknown): KeyAtom | undef
 /** Subscribes the running derivation to the value of a key, which includes its coming and going. */
 export function trackKey(owner: Administration, key: unknown): void {
   if (__DEV__) checkRead(() => nameOfKey(owner, key));
-  if (engine.observer_ !== undefined) track(atomFor(owner, key));
+  const observer = engine.observer_;
+  if (observer === undefined) return;
+  // A run mostly reads what the last one did, which spares the search.
+  const likely = expectedLink(observer)?.source_ as KeyAtom | undefined;
+  const isRight =
+    likely !== undefined &&
+    likely.flags_ & Flag.Transient &&
+    likely.owner_ === owner &&
+    likely.key_ === key;
+  track(isRight ? likely : atomFor(owner, key));
 }
 
 /** Subscribes the running derivation to whether a key exists. */

@@ -60,7 +60,8 @@ export class ProxyAdministration
   ownKeys(target: Properties): (string | symbol)[] {
     if (__DEV__) checkPortability("Listing the keys of an object", "keys()", true);
     trackMain(this);
-    return Reflect.ownKeys(target);
+    // All keys of a record are enumerable strings, which V8 lists much faster.
+    return this.values_ === undefined ? Object.keys(target) : Reflect.ownKeys(target);
   }
 
   preventExtensions(): never {

@@ -114,7 +114,7 @@ export function addField(
   value: unknown,
   enhancer: Enhancer,
 ): true | null {
-  if (enhancer !== owner.enhancer_) useAccessors(owner);
+  if (enhancer !== owner.enhancer_ || typeof key === "symbol") useAccessors(owner);
   return replaceKey(owner, key, value, (accepted) => {
     const newValue = enhancer(accepted, undefined, nameForValue(owner, key));
     if (isRecord(owner)) assignValue(owner.target_, key, newValue);

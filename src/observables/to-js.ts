@@ -1,7 +1,14 @@
 import { Flag } from "../graph/nodes";
 import { isNode } from "../reactivity/atom";
 import { createError } from "../support/errors";
-import { assignValue, isEnumerable, isObject, ownKeysOf, type Properties } from "../support/values";
+import {
+  assignValue,
+  hasOwn,
+  isEnumerable,
+  isObject,
+  ownKeysOf,
+  type Properties,
+} from "../support/values";
 import { type Administration, administrationOf, type ObjectAdministration } from "./administration";
 import { type ArrayAdministration, readItems } from "./array";
 import type { Box } from "./box";
@@ -24,47 +31,50 @@ export function toJS<T>(source: T, options?: unknown): T {
       return isNode<Box>(value, Flag.Valued | Flag.Computed) ? copyOf(value.get()) : value;
     }
     let copy = copies.get(owner);
-    if (copy === undefined) {
-      const kind = owner.kind_;
-      copy =
-        kind === "Object" ? {} : kind === "Array" ? [] : kind === "Map" ? new Map() : new Set();
-      copies.set(owner, copy);
-    }
+    if (copy === undefined) copies.set(owner, (copy = startCopy(owner)));
     return copy;
   }
 
   const result = copyOf(source);
-  copies.forEach((copy, owner) => {
-    const kind = owner.kind_;
-    if (kind === "Object") {
-      copyObject(owner as ObjectAdministration, copy, copyOf);
-    } else if (kind === "Array") {
-      for (const item of readItems(owner as ArrayAdministration))
-        (copy as unknown[]).push(copyOf(item));
-    } else {
-      (owner.object_ as Map<unknown, unknown>).forEach((value, key) =>
-        kind === "Map"
-          ? (copy as Map<unknown, unknown>).set(key, copyOf(value))
-          : (copy as Set<unknown>).add(copyOf(value)),
-      );
-    }
-  });
+  copies.forEach((copy, owner) => finishCopy(owner, copy as never, copyOf));
   return result as T;
 }
 
-function copyObject(
-  owner: ObjectAdministration,
-  copy: object,
+/** Copies a record or an array in one go, with the nested observables still in it. */
+function startCopy(owner: Administration): object {
+  const kind = owner.kind_;
+  if (kind === "Object") return isRecord(owner as ObjectAdministration) ? { ...owner.target_ } : {};
+  if (kind === "Array") return readItems(owner as ArrayAdministration).slice();
+  return kind === "Map" ? new Map() : new Set();
+}
+
+function finishCopy(
+  owner: Administration,
+  copy: Properties & unknown[] & Map<unknown, unknown> & Set<unknown>,
   copyOf: (value: unknown) => unknown,
 ): void {
-  const target: Properties = owner.target_;
-  const isPlain = isRecord(owner);
-  trackMain(owner);
-  for (const key of ownKeysOf(target)) {
-    if (isPlain) trackKey(owner, key);
-    else if (!isEnumerable(target, key)) continue;
-    assignValue(copy, key, copyOf(isPlain ? dehanceKey(owner, key, target[key]) : target[key]));
+  const kind = owner.kind_;
+  const target = owner.target_ as Properties;
+  if (kind === "Array") {
+    for (let index = 0; index < copy.length; index++) copy[index] = copyOf(copy[index]);
+  } else if (kind !== "Object") {
+    (owner.object_ as Map<unknown, unknown>).forEach((value, key) =>
+      kind === "Map" ? copy.set(key, copyOf(value)) : copy.add(copyOf(value)),
+    );
+  } else if (isRecord(owner as ObjectAdministration)) {
+    trackMain(owner);
+    for (const key in copy) {
+      if (!hasOwn(copy, key)) continue;
+      trackKey(owner, key);
+      const stored = copy[key];
+      const value = copyOf(dehanceKey(owner, key, stored));
+      if (value !== stored) copy[key] = value;
+    }
+  } else {
+    trackMain(owner);
+    const own: PropertyKey[] = ownKeysOf(target).filter((key) => isEnumerable(target, key));
+    for (const key of own.concat(decoratedKeys((owner as ObjectAdministration).decorations_))) {
+      assignValue(copy, key, copyOf(target[key]));
+    }
   }
-  if (owner.decorations_ === undefined) return;
-  for (const key of decoratedKeys(owner.decorations_)) assignValue(copy, key, copyOf(target[key]));
 }
