@@ -2,12 +2,42 @@ import {
   autorun,
   computed,
   effect,
+  get,
+  isObservable,
+  makeAutoObservable,
   observable,
   onBecomeObserved,
   onBecomeUnobserved,
+  remove,
   runInAction,
+  set,
 } from "derivant";
 import fc from "fast-check";
+
+/** Ways to hold a number. Most keep it under a key, whose atom exists only while it is observed. */
+const inputs = {
+  box: (name) => observable.box(0, { name }),
+  mapKey: (name, { map }) => ({
+    get: () => map.get(name) ?? 0,
+    set: (value) => (value ? map.set(name, value) : map.delete(name)),
+  }),
+  objectKey: (name, { object }) => ({
+    get: () => get(object, name) ?? 0,
+    set: (value) => (value ? set(object, name, value) : remove(object, name)),
+  }),
+  setMembers: (name, { members }) => ({
+    get: () => [1, 2, 3].filter((value) => members.has(name + value))[0] ?? 0,
+    set: (value) => [1, 2, 3].forEach((n) => members[n === value ? "add" : "delete"](name + n)),
+  }),
+  field() {
+    const store = makeAutoObservable({ value: 0 });
+    return { get: () => store.value, set: (value) => (store.value = value) };
+  },
+  mapValues() {
+    const map = observable.map({ only: 0 });
+    return { get: () => [...map.values()][0], set: (value) => map.set("only", value) };
+  },
+};
 
 const index = fc.nat(30);
 const formula = fc.record({
@@ -27,7 +57,7 @@ const batchStep = fc.tuple(fc.constant("batch"), fc.array(simpleStep, { maxLengt
 /** Random graphs whose computeds are of the given kinds, with edits to apply to them. */
 export const scenarios = (kinds) =>
   fc.record({
-    boxes: fc.integer({ min: 1, max: 4 }),
+    inputs: fc.array(fc.constantFrom(...Object.keys(inputs)), { minLength: 1, maxLength: 4 }),
     hooks: fc.boolean(),
     computeds: fc.array(
       fc.record({ kind: fc.constantFrom(...kinds), throws: fc.nat(9), formula }),
@@ -51,7 +81,7 @@ function apply({ test, yes, no, modulus }, sources, read) {
 
 /** The model: recomputes everything, every time. */
 function expected(node) {
-  if (node.kind === "box") return node.value;
+  if (node.kind === "input") return node.value;
   const value = apply(node.formula, node.sources, expected);
   return value === node.throws ? FAILED : value;
 }
@@ -122,9 +152,10 @@ export function play(scenario, inspect) {
     return value;
   }
 
-  for (let count = 0; count < scenario.boxes; count++) {
-    const name = `box${count}`;
-    nodes.push({ kind: "box", name, value: 0, changes: 0, real: observable.box(0, { name }) });
+  const shared = { map: observable.map(), object: observable({}), members: observable.set() };
+  for (const input of scenario.inputs) {
+    const name = `${input}${nodes.length}`;
+    nodes.push({ kind: "input", name, value: 0, changes: 0, real: inputs[input](name, shared) });
   }
   for (const { kind, throws, formula } of scenario.computeds) {
     const name = `${kind}${nodes.length}`;
@@ -140,7 +171,8 @@ export function play(scenario, inspect) {
     });
     nodes.push(node);
   }
-  for (const node of scenario.hooks ? nodes : []) {
+  const graphNodes = nodes.filter(({ real }) => isObservable(real));
+  for (const node of scenario.hooks ? graphNodes : []) {
     node.observed = false;
     const become = (observed) => () => {
       if (node.observed === observed) faults.push(`a hook of ${node.name} fired twice in a row`);
@@ -157,7 +189,7 @@ export function play(scenario, inspect) {
   };
   const commands = {
     write(position, value) {
-      const box = nodes[position % scenario.boxes];
+      const box = nodes[position % scenario.inputs.length];
       if (box.value !== value) box.changes++;
       box.value = value;
       runInAction(() => box.real.set(value));
@@ -181,12 +213,12 @@ export function play(scenario, inspect) {
       if (watcher.value !== expected(watcher)) faults.push(`missed run of ${watcher.name}`);
     }
     const [watched, kept] = [reachableFrom(liveWatchers()), held()];
-    for (const node of scenario.hooks ? nodes : []) {
+    for (const node of scenario.hooks ? graphNodes : []) {
       if (watched.has(node) && !node.observed) faults.push(`${node.name} missed being observed`);
       if (!kept.has(node) && node.observed) faults.push(`${node.name} missed being unobserved`);
     }
     inspect?.(
-      nodes.map((node) => node.real),
+      graphNodes.map((node) => node.real),
       watchers.map((watcher) => watcher.stop),
     );
   }

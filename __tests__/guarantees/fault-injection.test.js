@@ -285,6 +285,25 @@ describe("a stack overflow inside derivant itself", () => {
     "a conversion": () => derivant.toJS(observable({ a: [new Map([[1, new Set([{}])]])] })),
   };
 
+  test("while a cached computed is subscribed or let go leaves no stale cache", () => {
+    const map = observable.map({ n: 0 });
+    const values = Array.from({ length: 600 }, () => {
+      const inner = computed(() => map.get("n"));
+      return computed(() => inner.get(), { cache: true });
+    });
+    let turn = 0;
+    const useNext = () => {
+      const value = values[turn++ % values.length];
+      autorun(() => value.get())();
+    };
+    values.forEach((value) => autorun(() => value.get())());
+    useNext();
+    expect(atEveryStackDepth(useNext)).toBeGreaterThan(0);
+    takeErrors();
+    runInAction(() => map.set("n", 1));
+    expect(values.filter((value) => value.get() !== 1)).toHaveLength(0);
+  });
+
   test.each(Object.keys(tasks))("during %s leaves the engine idle", (name) => {
     const expectHealthy = prepareHealthCheck();
     const graph = createGraph();

@@ -46,56 +46,66 @@ function flush(runsReactions: boolean): void {
   let round = 0;
   let lastOfRound: ReactionNode | undefined;
   let runaway: Runaway | undefined;
-  let escaped: [unknown] | undefined;
+  // Not boxed, since after a stack overflow even an array literal can throw.
+  let failed = false;
+  let escaped;
 
   engine.batchDepth_++;
-  for (;;) {
-    // Releases come after each round, since any reaction in it may want the same sources.
-    const releasing =
-      lastOfRound === undefined && released < releases.length && (round > 0 || !runsReactions);
-    const reaction = releasing || !runsReactions ? undefined : engine.firstQueued_;
-    if (reaction !== undefined) {
-      if (lastOfRound === undefined) {
-        lastOfRound = engine.lastQueued_;
-        round++;
+  try {
+    for (;;) {
+      // Releases come after each round, since any reaction in it may want the same sources.
+      const releasing =
+        lastOfRound === undefined && released < releases.length && (round > 0 || !runsReactions);
+      const reaction = releasing || !runsReactions ? undefined : engine.firstQueued_;
+      if (reaction !== undefined) {
+        if (lastOfRound === undefined) {
+          lastOfRound = engine.lastQueued_;
+          round++;
+        }
+        if (reaction === lastOfRound) lastOfRound = undefined;
+        engine.firstQueued_ = reaction.nextQueued_;
+        if (reaction.nextQueued_ === undefined) engine.lastQueued_ = undefined;
+        reaction.nextQueued_ = undefined;
+        reaction.flags_ &= ~Flag.Queued;
+      } else if (!releasing) {
+        break;
       }
-      if (reaction === lastOfRound) lastOfRound = undefined;
-      engine.firstQueued_ = reaction.nextQueued_;
-      if (reaction.nextQueued_ === undefined) engine.lastQueued_ = undefined;
-      reaction.nextQueued_ = undefined;
-      reaction.flags_ &= ~Flag.Queued;
-    } else if (!releasing) {
-      break;
-    }
 
-    try {
-      if (reaction === undefined) release(releases[released++]);
-      else if (round < WATCHED_ROUND) reaction.react_();
-      else
-        reactUnderWatch(reaction, round, (runaway ??= { causes_: new Map(), stopped_: new Set() }));
-    } catch (error) {
-      escaped ??= [error];
       try {
-        if (hasStackRoom()) continue;
-      } catch {
-        // Not even room to ask.
+        if (reaction === undefined) release(releases[released++]);
+        else if (round < WATCHED_ROUND) reaction.react_();
+        else
+          reactUnderWatch(
+            reaction,
+            round,
+            (runaway ??= { causes_: new Map(), stopped_: new Set() }),
+          );
+      } catch (error) {
+        if (!failed) escaped = error;
+        failed = true;
+        try {
+          if (hasStackRoom()) continue;
+        } catch {
+          // Not even room to ask.
+        }
+        // The rest waits for a flush that has more stack, this reaction first.
+        if (reaction !== undefined && !(reaction.flags_ & Flag.Queued)) {
+          reaction.flags_ |= Flag.Queued | Flag.HalfLinked;
+          reaction.nextQueued_ = engine.firstQueued_;
+          engine.firstQueued_ = reaction;
+          engine.lastQueued_ ??= reaction;
+        }
+        released = 0;
+        break;
       }
-      // The rest waits for a flush that has more stack, this reaction first.
-      if (reaction !== undefined && !(reaction.flags_ & Flag.Queued)) {
-        reaction.flags_ |= Flag.Queued | Flag.Dirty;
-        reaction.nextQueued_ = engine.firstQueued_;
-        engine.firstQueued_ = reaction;
-        engine.lastQueued_ ??= reaction;
-      }
-      released = 0;
-      break;
     }
+  } finally {
+    engine.batchDepth_--;
   }
-  engine.batchDepth_--;
   // Popping keeps the list's storage for the next flush. Only that of a long list is given away.
   if (released > 1000) releases.length = 0;
   else while (released-- > 0) releases.pop();
-  if (escaped) throw escaped[0];
+  if (failed) throw escaped;
 }
 
 /**

@@ -20,6 +20,8 @@ export interface Engine {
   releases_: Source[];
   /** Where marking resumes. It is kept between writes so that they allocate nothing. */
   branches_: (Link | undefined)[];
+  /** How many of them a stack overflow has left unmarked. */
+  branchesLeft_: number;
   scheduler_: ((flush: () => void) => void) | undefined;
   /** The cycle error that is on its way out, and the computeds it has passed. */
   cycle_: { error_: Error; members_: Source[] } | undefined;
@@ -47,6 +49,7 @@ export const createEngine = (): Engine => ({
   lastQueued_: undefined,
   releases_: [],
   branches_: [],
+  branchesLeft_: 0,
   scheduler_: undefined,
   cycle_: undefined,
   muteErrors_: false,

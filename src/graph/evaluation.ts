@@ -49,17 +49,22 @@ export function evaluate(node: ComputedNode): void {
   node.flags_ =
     (node.flags_ & ~(Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed)) | outcome;
 
-  if (changed) {
-    if (before & Flag.Retained) node.changedAt_ = ++engine.clock_;
-    // Those who were waiting for the answer now know that they must run.
-    for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
-      if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
-        link.observer_.flags_ |= Flag.Dirty;
+  try {
+    if (changed) {
+      if (before & Flag.Retained) node.changedAt_ = ++engine.clock_;
+      // Those who were waiting for the answer now know that they must run.
+      for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
+        if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
+          link.observer_.flags_ |= Flag.Dirty;
+      }
+      if (outcome !== 0 || before & Flag.Overflowed) classifyOutcome(node, before);
+      if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);
     }
-    if (outcome !== 0 || before & Flag.Overflowed) classifyOutcome(node, before);
-    if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);
+    finishRun(node, (node.flags_ & Flag.Overflowed) !== 0);
+  } catch (overflow) {
+    node.flags_ |= Flag.HalfLinked;
+    throw overflow;
   }
-  finishRun(node, (node.flags_ & Flag.Overflowed) !== 0);
 }
 
 function classifyOutcome(node: ComputedNode, before: number): void {
@@ -102,8 +107,8 @@ export function checkSources(root: Observer, all?: boolean): void {
       if (link !== undefined && !(node.flags_ & stopAt)) {
         const source = link.source_ as ComputedNode;
         const flags = source.flags_;
-        if (flags & Flag.Busy) {
-          // A cycle. The next run will meet it, if it is still there.
+        if (flags & (Flag.Busy | Flag.Detached)) {
+          // A cycle, or what an overflow left behind. The next run will meet it, if it is still there.
           node.flags_ |= Flag.Dirty;
         } else if (flags & Flag.Dirty & stopAt) {
           evaluate(source);

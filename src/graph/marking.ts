@@ -10,36 +10,43 @@ export function enqueue(reaction: ReactionNode): void {
 
 /**
  * The push half of an update. The observers of `origin` get `mark`, everything below them becomes
- * pending, and the reactions among them are queued. No user code runs, and nothing is called, so a
- * stack overflow cannot leave the graph half marked.
+ * pending, and the reactions among them are queued. No user code runs, and nothing is called.
  */
 export function markObservers(origin: Source, mark: Flag): void {
   const branches = engine.branches_;
-  let depth = 0;
+  let depth = engine.branchesLeft_;
   let link = origin.firstObserver_;
-  while (link !== undefined) {
-    const observer = link.observer_;
-    const flags = observer.flags_;
-    let next = link.nextObserver_;
-    observer.flags_ = flags | (link.source_ === origin ? mark : Flag.Pending);
+  try {
+    while (link !== undefined) {
+      const observer = link.observer_;
+      const flags = observer.flags_;
+      let next = link.nextObserver_;
+      observer.flags_ = flags | (link.source_ === origin ? mark : Flag.Pending);
 
-    if (flags & (Flag.Stale | Flag.Queued)) {
-      // Everything below it has been told already.
-    } else if (flags & Flag.Reaction) {
-      observer.flags_ |= Flag.Queued;
-      if (engine.lastQueued_ === undefined) engine.firstQueued_ = observer as ReactionNode;
-      else engine.lastQueued_.nextQueued_ = observer as ReactionNode;
-      engine.lastQueued_ = observer as ReactionNode;
-    } else {
-      if (next !== undefined) branches[depth++] = next;
-      next = (observer as ComputedNode).firstObserver_;
-    }
+      if (flags & (Flag.Stale | Flag.Queued)) {
+        // Everything below it has been told already.
+      } else if (flags & Flag.Reaction) {
+        observer.flags_ |= Flag.Queued;
+        if (engine.lastQueued_ === undefined) engine.firstQueued_ = observer as ReactionNode;
+        else engine.lastQueued_.nextQueued_ = observer as ReactionNode;
+        engine.lastQueued_ = observer as ReactionNode;
+      } else {
+        if (next !== undefined) branches[depth++] = next;
+        next = (observer as ComputedNode).firstObserver_;
+      }
 
-    if (next === undefined && depth > 0) {
-      next = branches[--depth];
-      branches[depth] = undefined;
+      if (next === undefined && depth > 0) {
+        next = branches[--depth];
+        branches[depth] = undefined;
+      }
+      link = next;
     }
-    link = next;
+  } catch (overflow) {
+    // V8 checks the stack in loops too. The next write finishes the job.
+    if (link !== undefined) branches[depth++] = link;
+    throw overflow;
+  } finally {
+    engine.branchesLeft_ = depth;
   }
 }
 

@@ -27,6 +27,8 @@ export const enum Flag {
 
   /** The current run made links that are not subscribed yet. */
   Grew = 1 << 4,
+  /** What a stack overflow leaves of an observer whose links were changing. The next run mends it. */
+  HalfLinked = Dirty | Grew,
   /** The current run left reads to be made when it ends. */
   Deferred = 1 << 5,
   /** A reaction, or a source that a reaction or a kept-alive computed depends on. */
@@ -133,8 +135,6 @@ export interface Link {
 
 /** Watches the graph at work, for debugging. Only the development build calls it. */
 export interface Probe {
-  /** An observable is written. The atoms that stand for the write change next, if it has any. */
-  wrote_?(subject: object, type: string, key: unknown, oldValue: unknown, newValue: unknown): void;
   /** An observable is written. The atoms that stand for the write change next, if it has any. */
   wrote_?(subject: object, type: string, key: unknown, oldValue: unknown, newValue: unknown): void;
   /** A source has changed, and its observers are about to hear of it. */

@@ -22,34 +22,37 @@ export function release(source: Source): void {
 }
 
 function forget(node: ComputedNode): void {
-  clearSources(node);
   node.value_ = undefined;
   node.flags_ |= Flag.Dirty | Flag.Empty;
+  clearSources(node);
 }
 
 /** Keeps the value and the sources, while the sources no longer keep the computed. */
 function detach(node: ComputedNode): void {
+  const flags = node.flags_;
+  node.flags_ |= Flag.HalfLinked;
   for (let link = node.firstSource_; link; link = link.nextSource_) {
     link.source_.flags_ |= Flag.Retained;
     unsubscribe(link);
   }
-  node.flags_ |= Flag.Detached;
   extrasOf(node).detachedAt_ = engine.clock_;
+  node.flags_ = flags | Flag.Detached;
 }
 
 /** Subscribes a detached computed and those under it again, marked for what they have missed. */
 export function attach(root: ComputedNode): void {
   const nodes = [root];
-  root.flags_ &= ~Flag.Detached;
   for (const node of nodes) {
-    node.flags_ |= Flag.Pending;
+    if (!(node.flags_ & Flag.Detached)) continue;
+    let flags = (node.flags_ & ~Flag.Detached) | Flag.Pending;
+    node.flags_ = flags | Flag.HalfLinked;
     for (let link = node.firstSource_; link; link = link.nextSource_) {
       const source = link.source_;
       if (source.flags_ & Flag.Transient) link.source_ = (source as TransientSource).revive_();
-      if (source.changedAt_ > node.extras_!.detachedAt_!) node.flags_ |= Flag.Dirty;
+      if (source.changedAt_ > node.extras_!.detachedAt_!) flags |= Flag.Dirty;
       if (source.flags_ & Flag.Detached) nodes.push(source as ComputedNode);
-      source.flags_ &= ~Flag.Detached;
       subscribe(link);
     }
+    node.flags_ = flags;
   }
 }
