@@ -16,6 +16,7 @@ import {
   runInAction,
 } from "derivant";
 import { mountInspector, toDot, toMermaid, why } from "derivant/devtools";
+import { onSnapshot } from "derivant/history";
 import { codeOf } from "../support/watching.js";
 
 setFlagsFromString("--expose-gc");
@@ -107,6 +108,15 @@ describe("the timeline", () => {
     expect(texts(".warning")[0]).toMatch(/^It threw SyntaxError/);
   });
 
+  test("stays on the selected row while new entries arrive", () => {
+    const counter = new Counter();
+    mount({ stores: { counter } });
+    counter.add(1);
+    select("counter.count 0 → 1");
+    counter.add(2);
+    expect(texts(".row[aria-selected=true] .main")).toEqual(["counter.count 0 → 1"]);
+  });
+
   test("is searched, paused and cleared", () => {
     const counter = new Counter();
     mount({ stores: { counter } });
@@ -192,6 +202,22 @@ describe("time travel", () => {
     click("Latest");
     expect(counter.items).toHaveLength(0);
     expect(texts(".number")).toEqual(["1", "2"]);
+  });
+
+  test("belongs to the write that changed the stores, not to one that answers it", () => {
+    configure({ enforceActions: "never" });
+    const counter = new Counter();
+    const saves = observable.box(0, { name: "saves" });
+    const stop = onSnapshot(counter, () => saves.set(saves.get() + 1));
+    mount({ stores: { counter } });
+    counter.add(1);
+    counter.count = 5;
+    counter.add(1);
+    expect(rows().filter((row) => row.includes("quiet"))).toEqual(["1 quiet: saves"]);
+    select("1 → 5");
+    click("Travel here");
+    expect(counter.count).toBe(5);
+    stop();
   });
 
   test("finds the way back to the present after a pause and after a burst", () => {

@@ -376,6 +376,12 @@ describe("the record", () => {
     expect(`${why(dispose)}`).toMatch(/… and 3 more changes$/);
   });
 
+  test("keeps only the start of a long text", () => {
+    const box = observable.box("");
+    box.set("a".repeat(5000));
+    expect(why(box).writes[0].newValue).toBe(`${"a".repeat(1000)}…`);
+  });
+
   test("lasts until its last user stops it, and a disposer works once", () => {
     const box = observable.box(0);
     const dispose = view(() => box.get());

@@ -194,7 +194,7 @@ function describe(node: object): NodeFacts {
   const { owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
   const whole = (extras as ObservableExtras | undefined)?.whole_;
   const facts: NodeFacts = {
-    name,
+    name: String(name),
     kind: flags & Flag.Reaction ? "reaction" : flags & Flag.Computed ? "computed" : "atom",
     state: stateOf(flags),
     value: (node as Box).value_,

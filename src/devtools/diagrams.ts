@@ -33,9 +33,14 @@ function linesOf({ name, value }: Shape): string[] {
   return lines.map((line) => line.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, spell));
 }
 
-/** Mermaid reads HTML, Markdown, formulas and icons in labels, so little may stay as it is. */
+/**
+ * Mermaid reads HTML and Markdown in labels, so little may stay as it is. It finds formulas and
+ * icons even in escaped text, so those are broken up with an invisible character.
+ */
 const escapeMermaid = (text: string): string =>
-  text.replace(/^ |[^a-z\d .,?@…]|\.(?= |$)/giu, (found) => `#${found.codePointAt(0)};`);
+  text
+    .replace(/\$(?=\$)|:(?=fa-)/g, "$&\u2060")
+    .replace(/^ |[^a-z\d .,?@…]|\.(?= |$)/giu, (found) => `#${found.codePointAt(0)};`);
 
 /** Graphviz reads backslash sequences and HTML entities in labels. */
 const escapeDot = (text: string): string => text.replace(/["\\]/g, "\\$&").replace(/&/g, "&amp;");

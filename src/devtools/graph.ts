@@ -61,8 +61,15 @@ class Primitive implements Held {
   }
 }
 
+/** An editor writes its whole text at every key, and the record has thousands of writes. */
+const LONGEST_TEXT = 1000;
+
 /** Holds an object weakly, since any object may lead to a disposed reaction. */
 export function hold<Value>(value: Value): Held<Value> {
+  if (typeof value === "string" && value.length > LONGEST_TEXT) {
+    // A plain slice would keep the whole text in memory.
+    value = JSON.parse(JSON.stringify(`${value.slice(0, LONGEST_TEXT)}…`));
+  }
   if (!isObject(value)) return new Primitive(value) as Held<Value>;
   return (typeof WeakRef === "function" ? new WeakRef(value) : new Primitive(undefined)) as never;
 }

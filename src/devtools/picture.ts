@@ -29,6 +29,12 @@ export type Direction = "dependencies" | "observers";
 const ARROWS_PER_SHAPE = 6;
 const VALUE_ROOM = 32;
 
+/** A change, in which a long old value leaves room for the new one. */
+function briefly({ verb, before, after }: CauseRecord): string {
+  if (verb) return verb;
+  return before === after ? `another ${after}` : `${shorten(before!, 14)} → ${after}`;
+}
+
 export class Picture {
   readonly shapes: Shape[] = [];
   readonly arrows: Arrow[] = [];
@@ -48,8 +54,7 @@ export class Picture {
         let source = this.byId.get(sourceId);
         if (!source && this.byId.size >= this.limit) continue;
         const sourceKind = cause.kind === "write" ? "observable" : "computed";
-        const change = cause.verb || `${cause.before} → ${cause.after}`;
-        source ??= this.addShape(sourceId, sourceKind, sourceName, change);
+        source ??= this.addShape(sourceId, sourceKind, sourceName, briefly(cause));
         source.isCause = true;
         this.addArrow(source, observer, true);
         if (cause.kind === "computed" && seen.size < seen.add(cause).size) {
@@ -112,7 +117,7 @@ export class Picture {
 
   private addShape(id: string | undefined, kind: Shape["kind"], name: string, value?: string) {
     const index = this.shapes.length;
-    const shape: Shape = { index, kind, name: shorten(String(name), 80), value, isCause: false };
+    const shape: Shape = { index, kind, name: shorten(name, 80), value, isCause: false };
     this.shapes.push(shape);
     if (id !== undefined) this.byId.set(id, shape);
     return shape;

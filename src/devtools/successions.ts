@@ -1,4 +1,4 @@
-// A view binding may give a component a new reaction for each render. Reactions with the same name
+// A view binding may give a component a new reaction for a render. Reactions with the same name
 // and the same callback are taken for one, so that a component has one story.
 import { graph, type Held, hold } from "./graph";
 import type { RunRecord } from "./records";
@@ -21,14 +21,14 @@ export class Successions {
   /** The latest run in the code that is running now. */
   private previous: { run: RunRecord; succession: Succession } | undefined = undefined;
 
-  /** Corrects the record of a run that is starting, if its reaction succeeds another. */
+  /** Corrects the record of a run that is starting, if it repeats or succeeds another. */
   follow(run: RunRecord, node: object, callback: object): void {
     const { previous } = this;
     let succession = this.byCallback.get(callback);
     const own = hold(node);
     if (!succession || succession.name !== run.name) {
       this.byCallback.set(callback, (succession = { name: run.name, latest: own }));
-    } else if (run.isFirst && previous?.succession === succession) {
+    } else if (run.causes.arrivals.length === 0 && previous?.succession === succession) {
       run.isRepeat = true;
       run.isFirst = previous.run.isFirst;
       run.causes = previous.run.causes;

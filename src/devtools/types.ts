@@ -19,7 +19,7 @@ interface Change {
   name: string;
   /** What happened to it, with the values as they were then: `changed from 1 to 2`. */
   description: string;
-  /** The record holds objects weakly, so one that has been collected is `undefined` here. */
+  /** An object that has been collected is `undefined`, and a string is cut at 1,000 characters. */
   oldValue: unknown;
   newValue: unknown;
 }

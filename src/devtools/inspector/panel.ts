@@ -97,10 +97,8 @@ export class Panel {
 
   setOpen(isOpen: boolean): void {
     this.isOpen = isOpen;
+    this.list.hide();
     this.element.replaceChildren(isOpen ? this.frame : this.launcher);
-    // Rows refer to the state as it was, which a closed panel must not keep.
-    this.list.show([]);
-    this.right.replaceChildren();
     this.render();
   }
 
@@ -149,13 +147,15 @@ export class Panel {
 
   private navigate(visited?: Held<object>): void {
     this.visited = visited;
-    this.right.scrollTop = 0;
+    // Two details can look the same, and their handlers still be for different nodes.
+    const hadFocus = this.right.matches(":focus-within");
+    this.right.replaceChildren();
     this.render();
-    if (visited) this.right.focus();
+    if (visited || hadFocus) this.right.focus();
   }
 
   private showList(list: RowList): void {
-    this.list.show([]);
+    this.list.hide();
     this.list = list;
     this.tabs.forEach((tab, index) => {
       tab.setAttribute("aria-selected", String(this.lists[index] === list));

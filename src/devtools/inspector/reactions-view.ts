@@ -36,7 +36,7 @@ export class ReactionsView implements View {
       sorter.setAttribute("aria-pressed", `${own === measure}`),
     );
     const tallies = Array.from(this.activity.tallies.values())
-      .filter(({ name }) => String(name).toLowerCase().includes(query))
+      .filter(({ name }) => name.toLowerCase().includes(query))
       .sort((a, b) => b[measure] - a[measure]);
     return tallies.map((tally) => ({
       id: tally.name,

@@ -33,9 +33,16 @@ export interface View {
   rows(query: string): Row[];
 }
 
+interface Scroll {
+  top: number;
+  isAtEnd: boolean;
+}
+
 export class RowList {
   private rows: Row[] = [];
   private selectedId: string | undefined = undefined;
+  /** An element forgets where it was scrolled to when it leaves the page. */
+  private hiddenAt: Scroll | undefined = undefined;
   private readonly canvas = element("div", { class: "canvas", role: "none" });
   readonly element = element(
     "div",
@@ -70,11 +77,24 @@ export class RowList {
 
   show(rows: Row[]): void {
     const list = this.element;
-    const wasAtEnd = list.scrollTop + list.clientHeight >= list.scrollHeight - ROW_HEIGHT / 2;
+    const { top, isAtEnd } = this.hiddenAt ?? this.scroll;
+    this.hiddenAt = undefined;
     this.rows = rows;
     this.canvas.style.height = `${rows.length * ROW_HEIGHT}px`;
-    if (this.view.isLog && wasAtEnd && !this.selected) list.scrollTop = list.scrollHeight;
+    if (this.view.isLog && isAtEnd && !this.selected) list.scrollTop = list.scrollHeight;
+    else if (list.scrollTop !== top) list.scrollTop = top;
     this.paint();
+  }
+
+  /** Lets go of the rows, which refer to the state as it was. Call it before detaching the list. */
+  hide(): void {
+    this.hiddenAt ??= this.scroll;
+    this.rows = [];
+  }
+
+  private get scroll(): Scroll {
+    const { scrollTop: top, clientHeight, scrollHeight } = this.element;
+    return { top, isAtEnd: top + clientHeight >= scrollHeight - ROW_HEIGHT / 2 };
   }
 
   /** Returns whether anything was selected. */
@@ -113,12 +133,19 @@ export class RowList {
     else this.element.removeAttribute("aria-activedescendant");
   }
 
+  private parentOf(index: number): number {
+    return this.rows.map(({ depth }) => depth).lastIndexOf(this.rows[index].depth - 1, index);
+  }
+
   private select(index: number, isOpen?: boolean): void {
     index = Math.max(Math.min(index, this.rows.length - 1), 0);
     const row = this.rows[index];
     if (!row) return;
     this.selectedId = row.id;
-    if (row.isOpen !== undefined && isOpen !== undefined) this.view.opened.set(row.id, isOpen);
+    if (row.isOpen !== undefined) this.view.opened.set(row.id, isOpen ?? row.isOpen);
+    // One that is open only for being the newest would close over the selection.
+    const parent = this.rows[this.parentOf(index)];
+    if (parent?.isOpen) this.view.opened.set(parent.id, true);
     const list = this.element;
     const top = index * ROW_HEIGHT;
     list.scrollTop = Math.min(Math.max(list.scrollTop, top + ROW_HEIGHT - list.clientHeight), top);
@@ -145,7 +172,6 @@ export class RowList {
     const index = this.rows.indexOf(row);
     const step = this.selected ? 1 : 0;
     const page = Math.floor(this.element.clientHeight / ROW_HEIGHT);
-    const parent = () => this.rows.map(({ depth }) => depth).lastIndexOf(row.depth - 1, index);
     const activate = () => {
       row.activate?.();
       this.select(index, !row.isOpen);
@@ -159,7 +185,7 @@ export class RowList {
       End: () => this.select(Infinity),
       ArrowRight: () => (row.isOpen ? this.select(index + 1) : this.select(index, true)),
       ArrowLeft: () =>
-        row.isOpen || !row.depth ? this.select(index, false) : this.select(parent()),
+        row.isOpen || !row.depth ? this.select(index, false) : this.select(this.parentOf(index)),
       Enter: activate,
       " ": activate,
     }[event.key];

@@ -127,6 +127,8 @@ svg { display: block; width: 100%; font-size: 11px; white-space: pre; }
 @media (max-width: 720px) {
   .panel { height: 65vh; }
   .brand, footer > .muted { display: none; }
+  [role="tablist"] { width: 100%; }
+  [type="search"] { flex: 1 1 80px; }
   .body { grid-template: minmax(0, 1fr) minmax(0, 1fr) / minmax(0, 1fr); }
   .left { border-right: 0; border-bottom: 1px solid var(--line); }
 }

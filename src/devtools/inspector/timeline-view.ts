@@ -38,8 +38,9 @@ export class TimelineView implements View {
     const stops = new Set(this.travel?.stops.map(({ episode }) => episode));
     const isQuiet = ({ episode, reactions, unchanged, action }: Entry) =>
       reactions.total + unchanged.total === 0 && !action?.failure && !stops.has(episode);
-    const folds = !query && !entries.every(isQuiet);
-    const newest = (folds ? entries.filter((entry) => !isQuiet(entry)) : entries.slice()).pop();
+    const lastEffective = entries.filter((entry) => !isQuiet(entry)).pop();
+    const folds = !query && lastEffective !== undefined;
+    const newest = lastEffective ?? entries[entries.length - 1];
 
     const rows: Row[] = [];
     for (let start = 0, end; start < entries.length; start = end) {
@@ -124,7 +125,7 @@ export class TimelineView implements View {
       ],
       detail: () => details.run(run),
     });
-    const nameOf = ({ name }: RunRecord) => String(name);
+    const nameOf = ({ name }: RunRecord) => name;
     addAll("change", entry.writes, (write) => `${write.name} ${descriptionOf(write)}`, writeRow);
     addAll("reaction", entry.reactions, nameOf, runRow("ran"));
     addAll("computed value", entry.unchanged, nameOf, runRow("same", " came out the same"));
@@ -166,7 +167,8 @@ export class TimelineView implements View {
         findStop() >= 0 && button("Travel here", restore, { "data-key": "travel" }),
       ),
       !!action?.failure && element("p", { class: "warning" }, `It threw ${action.failure}`),
-      writes.total === 0 && note("It changed no observable."),
+      writes.total === 0 &&
+        note("It changed no observable. The State tab marks fields that are not observable."),
       writes.total > 0 && section("Reactions"),
       writes.total > 0 && (reactions.total ? span("code", namesIn(reactions)) : note("None ran.")),
       unchanged.total > 0 && note(`These came out the same: ${namesIn(unchanged)}`),

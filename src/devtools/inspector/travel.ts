@@ -5,11 +5,11 @@ import type { Activity } from "./activity";
 
 /**
  * A snapshot copies each list that changed, so one for each of many quick changes to a long list
- * would take quadratic time. After this many with no quiet moment in between, only the state at the
- * next quiet moment is kept.
+ * would take quadratic time. So snapshots may run this far ahead of one every `PACE_MILLISECONDS`,
+ * and after that only the state at the next quiet moment is kept.
  */
 const BURST = 200;
-const QUIET_MILLISECONDS = 10;
+const PACE_MILLISECONDS = 20;
 const RESUME_MILLISECONDS = 300;
 
 interface Stop {
@@ -97,7 +97,7 @@ export class Travel {
     if (this.activity.isMuted) return;
     this.add(snapshot);
     const time = performance.now();
-    this.burst = time - this.lastTime < QUIET_MILLISECONDS ? this.burst + 1 : 0;
+    this.burst = Math.max(this.burst - (time - this.lastTime) / PACE_MILLISECONDS, 0) + 1;
     this.lastTime = time;
     if (this.burst < BURST) return;
     this.dispose();
