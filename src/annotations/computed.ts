@@ -1,6 +1,6 @@
 import {
-  administrationOf,
-  nameOfKey,
+  type Administered,
+  createMemberComputed,
   type ObjectAdministration,
 } from "../observables/administration";
 import {
@@ -11,6 +11,7 @@ import {
   type IWritableComputedValue,
 } from "../reactivity/computed";
 import { compareStructural } from "../support/comparers";
+import { $mobx } from "../support/symbols";
 import { isObject } from "../support/values";
 import {
   type Annotation,
@@ -45,10 +46,8 @@ const decorateGetter: Decorate = (annotation, getter: () => unknown, context) =>
     // Instances mostly use their computeds in the same order, so the last position is a good guess.
     if (computeds[position] !== member) position = Math.max(computeds.indexOf(member), 0);
     if (computeds[position] === member) return computeds[position + 1] as ComputedValue;
-    const options = { ...annotation.options_, context: owner.object_ };
-    if (__DEV__) options.name ||= nameOfKey(owner, context.name);
-    const node = createComputed(getter, options);
-    owner.computeds_ = computeds.concat([member, node]);
+    const node = createMemberComputed(owner, context.name, getter, annotation.options_);
+    owner.computeds_ = computeds.length ? [...computeds, member, node] : [member, node];
     return node;
   }
   const member: DecoratedMember = { key_: keyOf(context), computedIn_: computedIn };
@@ -56,8 +55,8 @@ const decorateGetter: Decorate = (annotation, getter: () => unknown, context) =>
   context.addInitializer(function () {
     addDecoration(this as object, member);
   });
-  return function (this: object) {
-    const owner = administrationOf<ObjectAdministration | undefined>(this);
+  return function (this: Partial<Administered>) {
+    const owner = this[$mobx];
     return owner ? computedIn(owner).get() : getter.call(this);
   };
 };

@@ -1,10 +1,5 @@
 // The annotations for fields.
-import {
-  type Administration,
-  administrationOf,
-  type Enhancer,
-  type Storage,
-} from "../observables/administration";
+import type { Administered, Enhancer, Storage } from "../observables/administration";
 import {
   deepEnhancer,
   referenceEnhancer,
@@ -13,6 +8,7 @@ import {
 } from "../observables/conversion";
 import { dehanceKey, nameForValue, trackKey, updateKey } from "../observables/key-atoms";
 import { makePrintable } from "../observables/printing";
+import { $mobx } from "../support/symbols";
 import {
   type AccessorDecorator,
   type Annotation,
@@ -44,13 +40,13 @@ const decorateAccessor: Decorate = (
     store_: (owner, _key, value) => set.call(owner.object_, value),
   };
   return {
-    get(this: object) {
-      const owner = administrationOf<Administration>(this);
+    get(this: Administered) {
+      const owner = this[$mobx];
       trackKey(owner, key);
       return dehanceKey(owner, key, get.call(owner.object_));
     },
-    set(this: object, value: unknown) {
-      updateKey(administrationOf(this), key, value, member);
+    set(this: Administered, value: unknown) {
+      updateKey(this[$mobx], key, value, member);
     },
     init(this: object, value: unknown) {
       const owner = addDecoration(this, member);

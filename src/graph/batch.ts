@@ -44,7 +44,10 @@ function flush(runsReactions: boolean): void {
   const releases = engine.releases_;
   let released = 0;
   let round = 0;
-  let lastOfRound: ReactionNode | undefined;
+  // The current round, which is no longer in the engine's queue.
+  let current: ReactionNode | undefined;
+  let next: ReactionNode | undefined;
+  let last: ReactionNode | undefined;
   let runaway: Runaway | undefined;
   // Not boxed, since after a stack overflow even an array literal can throw.
   let failed = false;
@@ -53,33 +56,27 @@ function flush(runsReactions: boolean): void {
   engine.batchDepth_++;
   try {
     for (;;) {
-      // Releases come after each round, since any reaction in it may want the same sources.
-      const releasing =
-        lastOfRound === undefined && released < releases.length && (round > 0 || !runsReactions);
-      const reaction = releasing || !runsReactions ? undefined : engine.firstQueued_;
-      if (reaction !== undefined) {
-        if (lastOfRound === undefined) {
-          lastOfRound = engine.lastQueued_;
-          round++;
-        }
-        if (reaction === lastOfRound) lastOfRound = undefined;
-        engine.firstQueued_ = reaction.nextQueued_;
-        if (reaction.nextQueued_ === undefined) engine.lastQueued_ = undefined;
-        reaction.nextQueued_ = undefined;
-        reaction.flags_ &= ~Flag.Queued;
-      } else if (!releasing) {
-        break;
-      }
-
       try {
-        if (reaction === undefined) release(releases[released++]);
-        else if (round < WATCHED_ROUND) reaction.react_();
-        else
-          reactUnderWatch(
-            reaction,
-            round,
-            (runaway ??= { causes_: new Map(), stopped_: new Set() }),
-          );
+        while ((current = next) !== undefined) {
+          next = current.nextQueued_;
+          current.nextQueued_ = undefined;
+          current.flags_ &= ~Flag.Queued;
+          if (round < WATCHED_ROUND) current.react_();
+          else
+            reactUnderWatch(
+              current,
+              round,
+              (runaway ??= { causes_: new Map(), stopped_: new Set() }),
+            );
+        }
+        // Releases come after a round, since any reaction in it may want the same sources.
+        if (round > 0 || !runsReactions) {
+          while (released < releases.length) release(releases[released++]);
+        }
+        if (!runsReactions || (next = engine.firstQueued_) === undefined) break;
+        last = engine.lastQueued_;
+        engine.firstQueued_ = engine.lastQueued_ = undefined;
+        round++;
       } catch (error) {
         if (!failed) escaped = error;
         failed = true;
@@ -89,11 +86,15 @@ function flush(runsReactions: boolean): void {
           // Not even room to ask.
         }
         // The rest waits for a flush that has more stack, this reaction first.
-        if (reaction !== undefined && !(reaction.flags_ & Flag.Queued)) {
-          reaction.flags_ |= Flag.Queued | Flag.HalfLinked;
-          reaction.nextQueued_ = engine.firstQueued_;
-          engine.firstQueued_ = reaction;
-          engine.lastQueued_ ??= reaction;
+        if (current !== undefined && !(current.flags_ & Flag.Queued)) {
+          current.flags_ |= Flag.Queued | Flag.HalfLinked;
+          current.nextQueued_ = next;
+          next = current;
+        }
+        if (next !== undefined) {
+          last!.nextQueued_ = engine.firstQueued_;
+          engine.firstQueued_ = next;
+          engine.lastQueued_ ??= last;
         }
         released = 0;
         break;

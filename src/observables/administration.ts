@@ -1,7 +1,11 @@
 import { engine } from "../graph/engine";
 import { type Extras, extrasOf } from "../graph/nodes";
 import type { Atom } from "../reactivity/atom";
-import type { ComputedValue } from "../reactivity/computed";
+import {
+  type ComputedValue,
+  createComputed,
+  type IComputedValueOptions,
+} from "../reactivity/computed";
 import { createError } from "../support/errors";
 import { defaultName } from "../support/spy-channel";
 import { $mobx } from "../support/symbols";
@@ -131,6 +135,10 @@ export class ObjectAdministration extends Administration<Properties> {
   }
 }
 
+export interface Administered<Owner = ObjectAdministration> {
+  [$mobx]: Owner;
+}
+
 /** The administration of an observable, or of an object that inherits from one. */
 export const administrationOf = <Result = Administration>(thing: unknown): Result =>
   (thing as Properties)[$mobx] as Result;
@@ -141,7 +149,7 @@ export const kindOf = (thing: unknown): Kind | undefined =>
 
 /** The administration of `object` itself, if it has one. */
 export function ownAdministration(object: object): ObjectAdministration | undefined {
-  const found = administrationOf<ObjectAdministration | undefined>(object);
+  const found = (object as Partial<Administered>)[$mobx];
   if (found === undefined || found.object_ === object) return found;
   return Object.getPrototypeOf(object)?.[$mobx] === found ? undefined : found;
 }
@@ -180,4 +188,16 @@ export function initialising<T>(task: () => T): T {
     if (__DEV__) engine.allowWrites_ = allowWrites;
     if (__DEV__) engine.isInitialising_ = wasInitialising;
   }
+}
+
+export function createMemberComputed(
+  owner: ObjectAdministration,
+  key: PropertyKey,
+  getter: () => unknown,
+  options?: IComputedValueOptions<unknown>,
+): ComputedValue {
+  if (__DEV__) options = { ...options, name: options?.name || nameOfKey(owner, key) };
+  const node = createComputed(getter, options);
+  node.context_ = owner.object_;
+  return node;
 }

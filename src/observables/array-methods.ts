@@ -3,7 +3,8 @@
 import { engine } from "../graph/engine";
 import type { AnyFunction } from "../reactivity/action";
 import { createError, createRangeError, describe } from "../support/errors";
-import { administrationOf } from "./administration";
+import { $mobx } from "../support/symbols";
+import type { Administered } from "./administration";
 import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array";
 import { hintAtCopy } from "./copy-hints";
 import { trackMain } from "./key-atoms";
@@ -11,7 +12,7 @@ import { trackMain } from "./key-atoms";
 export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
 type Method = (this: unknown[], ...args: never[]) => unknown;
 
-const ownerOf = (array: unknown[]) => administrationOf<ArrayAdministration>(array);
+const ownerOf = (array: object) => (array as Administered<ArrayAdministration>)[$mobx];
 const toInteger = (value: unknown) => Math.trunc(value as number) || 0;
 const clamp = (value: number, limit: number) => Math.max(0, Math.min(value, limit));
 
@@ -57,6 +58,11 @@ const visitor = (array: unknown[], callback: AnyFunction, thisArg: unknown) =>
         thisArg === undefined
           ? callback(item, index, array)
           : callback.call(thisArg, item, index, array);
+
+const reducer = (array: unknown[], callback: AnyFunction) =>
+  typeof callback !== "function"
+    ? callback
+    : (result: unknown, item: unknown, index: number) => callback(result, item, index, array);
 
 const ownMethods: Record<string, Method> = {
   push(...added: unknown[]) {
@@ -112,8 +118,17 @@ const ownMethods: Record<string, Method> = {
   filter(callback: AnyFunction, thisArg: unknown) {
     return readItems(ownerOf(this)).filter(visitor(this, callback, thisArg));
   },
+  reduce(callback: AnyFunction, initial: unknown) {
+    const items = readItems(ownerOf(this));
+    const step = reducer(this, callback);
+    return arguments.length > 1 ? items.reduce(step, initial) : items.reduce(step);
+  },
   forEach(callback: AnyFunction, thisArg: unknown) {
     readItems(ownerOf(this)).forEach(visitor(this, callback, thisArg));
+  },
+
+  reduceRight(callback: AnyFunction, ...initial: []) {
+    return readItems(ownerOf(this)).reduceRight(reducer(this, callback), ...initial);
   },
 
   // Written out, so that they work on engines that lack them.
@@ -153,16 +168,6 @@ const visiting = (native: AnyFunction): Method =>
     return native.call(readItems(ownerOf(this)), visitor(this, callback, thisArg));
   };
 
-const reducing = (native: AnyFunction): Method =>
-  function (...args: unknown[]) {
-    const callback = args[0] as AnyFunction;
-    if (typeof callback === "function") {
-      args[0] = (result: unknown, item: unknown, index: number) =>
-        callback(result, item, index, this);
-    }
-    return native.apply(readItems(ownerOf(this)), args);
-  };
-
 // A dehancer must see each item when it is reached, so then the iterator goes through the face.
 const iterating = (native: AnyFunction): Method =>
   function () {
@@ -182,7 +187,7 @@ function collectMethods(): ArrayMethods {
   };
   add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
   add("every find findIndex findLast findLastIndex flatMap some", visiting);
-  add("reduce reduceRight", reducing);
+
   add("entries keys values", iterating);
   methods[Symbol.iterator] = methods.values ?? iterating(natives[Symbol.iterator]!);
   return methods as ArrayMethods;

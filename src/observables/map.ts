@@ -4,10 +4,11 @@ import { markChanged } from "../graph/marking";
 import { deferRead, track, untracked } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { createError, expectFunction } from "../support/errors";
+import { $mobx } from "../support/symbols";
 import { isEnumerable, isMap, isPlainObject, ownKeysOf } from "../support/values";
 import {
+  type Administered,
   Administration,
-  administrationOf,
   type Enhancer,
   type Kind,
   type Storage,
@@ -56,7 +57,7 @@ export class MapAdministration extends Administration<Map<unknown, unknown>> imp
   }
 }
 
-const ownerOf = (map: object) => administrationOf<MapAdministration>(map);
+const ownerOf = (map: object) => (map as Administered<MapAdministration>)[$mobx];
 
 /** The entries of anything that a map can be made from. */
 export function entriesIn(source: unknown): Iterable<Entry> {

@@ -1,18 +1,16 @@
 // The accessors of objects that are not records. Objects with the same members in the same order
 // get the very same accessors, which lets the engine give them one hidden class.
-import {
-  type ComputedValue,
-  createComputed,
-  type IComputedValueOptions,
-} from "../reactivity/computed";
+import type { ComputedValue } from "../reactivity/computed";
 import { settings } from "../support/settings";
+import { $mobx } from "../support/symbols";
 import { isPlainObject, type Properties } from "../support/values";
 import {
+  type Administered,
   type Administration,
   administrationOf,
+  createMemberComputed,
   type Enhancer,
   type Member,
-  nameOfKey,
   type ObjectAdministration,
   type Storage,
 } from "./administration";
@@ -38,13 +36,14 @@ class Field implements SlotMember, Storage {
     this.slot_ = slot;
     this.enhancer_ = enhancer;
     this.descriptor_ = {
-      get() {
-        const owner = administrationOf<ObjectAdministration>(this);
+      // Not `administrationOf`, whose one inline cache sees every kind of object.
+      get(this: Administered) {
+        const owner = this[$mobx];
         trackKey(owner, key);
         return dehanceKey(owner, key, owner.values_![slot]);
       },
-      set(value) {
-        updateKey(administrationOf(this), key, value, field);
+      set(this: Administered, value) {
+        updateKey(this[$mobx], key, value, field);
       },
       enumerable: true,
       configurable: true,
@@ -66,17 +65,15 @@ function createComputedMember(key: PropertyKey, slot: number): SlotMember {
   function computedIn(owner: ObjectAdministration): ComputedValue {
     const held = owner.values_![slot];
     if (typeof held !== "function") return held as ComputedValue;
-    return (owner.values_![slot] = createMemberComputed(owner, key, {
-      get: held as () => unknown,
-    }));
+    return (owner.values_![slot] = createMemberComputed(owner, key, held as () => unknown));
   }
   return {
     key_: key,
     slot_: slot,
     computedIn_: computedIn,
     descriptor_: {
-      get() {
-        return computedIn(administrationOf(this)).get();
+      get(this: Administered) {
+        return computedIn(this[$mobx]).get();
       },
       set(value) {
         computedIn(administrationOf(this)).set(value);
@@ -86,16 +83,6 @@ function createComputedMember(key: PropertyKey, slot: number): SlotMember {
     },
     alternative_: undefined,
   };
-}
-
-export function createMemberComputed(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  options: IComputedValueOptions<unknown>,
-): ComputedValue {
-  options.context = owner.object_;
-  if (__DEV__) options.name ||= nameOfKey(owner, key);
-  return createComputed(options.get!, options);
 }
 
 /** Objects that serve as dictionaries bring ever new keys, so the cache starts over at this size. */
@@ -151,5 +138,5 @@ export function computedFor(
   { get, set }: PropertyDescriptor,
   options?: object,
 ): unknown {
-  return set || options ? createMemberComputed(owner, key, { ...options, get, set }) : get;
+  return set || options ? createMemberComputed(owner, key, get!, { ...options, set }) : get;
 }

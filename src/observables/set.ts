@@ -4,8 +4,9 @@ import { track, untracked } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
 import { createError } from "../support/errors";
+import { $mobx } from "../support/symbols";
 import { isSet } from "../support/values";
-import { Administration, administrationOf, type Enhancer, type Kind } from "./administration";
+import { type Administered, Administration, type Enhancer, type Kind } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { hintAtCopy, noteCopy } from "./copy-hints";
 import { mapIterator } from "./iterators";
@@ -30,7 +31,7 @@ export class SetAdministration extends Administration<Set<unknown>> {
   }
 }
 
-const ownerOf = (set: object) => administrationOf<SetAdministration>(set);
+const ownerOf = (set: object) => (set as Administered<SetAdministration>)[$mobx];
 
 export function readAtomOf(owner: SetAdministration): Atom {
   return (owner.readAtom_ ??= new Atom(0, { isHidden_: true, name_: owner.name_ }));

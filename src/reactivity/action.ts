@@ -132,8 +132,11 @@ export function createAction(
   function action(this: unknown): unknown {
     return runAction(name, mayTrack, task, scope ?? this, arguments);
   }
+  // Declared apart, since V8 allocates a function that is written into an assignment as a long-lived
+  // one, which would keep a short-lived store from being collected early.
+  const toString = () => task.toString();
   action.isMobxAction = true;
-  action.toString = () => task.toString();
+  action.toString = toString;
   return nameFunction(action, name);
 }
 

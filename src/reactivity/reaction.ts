@@ -242,7 +242,22 @@ export function start(reaction: Reaction, signal?: GenericAbortSignal): IReactio
     signal.addEventListener?.("abort", disposer);
     extrasOf(reaction).onDispose_ = () => signal.removeEventListener?.("abort", disposer);
   }
-  enqueue(reaction);
-  settle();
+  if (
+    engine.batchDepth_ > 0 ||
+    engine.scheduler_ !== undefined ||
+    engine.firstQueued_ !== undefined
+  ) {
+    enqueue(reaction);
+    settle();
+    return disposer;
+  }
+  // It would be alone in the queue.
+  engine.batchDepth_++;
+  try {
+    reaction.react_();
+  } finally {
+    engine.batchDepth_--;
+    settle();
+  }
   return disposer;
 }
