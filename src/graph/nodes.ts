@@ -67,6 +67,8 @@ export const enum Flag {
   Transient = 1 << 23,
   /** A computed that does not make the sources it already has live: see `trackAndCompute`. */
   Opaque = 1 << 24,
+  /** A transient atom that no longer hears of writes. */
+  Dropped = 1 << 25,
 }
 
 /** What few nodes need. Higher layers add to it. */

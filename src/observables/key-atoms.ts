@@ -81,6 +81,7 @@ export class KeyAtom extends Atom {
   }
 
   drop_(): void {
+    this.flags_ |= Flag.Dropped;
     if (removeAtom(this) && this.flags_ & Flag.Retained) extrasOf(this).lastState_ = stateOf(this);
   }
 
@@ -175,7 +176,7 @@ export function trackKey(owner: Administration, key: unknown): void {
   const likely = expectedLink(observer)?.source_ as KeyAtom | undefined;
   const isRight =
     likely !== undefined &&
-    likely.flags_ & Flag.Transient &&
+    (likely.flags_ & (Flag.Transient | Flag.Dropped)) === Flag.Transient &&
     likely.owner_ === owner &&
     likely.key_ === key;
   track(isRight ? likely : atomFor(owner, key));

@@ -37,9 +37,8 @@ export function isGeneratorFunction(value: unknown): boolean {
   return kind?.name === "GeneratorFunction" || kind?.displayName === "GeneratorFunction";
 }
 
-/** `Reflect.ownKeys`, which an ES5 engine lacks. */
+/** `Reflect.ownKeys`, which an ES5 engine lacks, and which in V8 is slower for plain data. */
 export function ownKeysOf(object: object): (string | symbol)[] {
-  if (typeof Reflect !== "undefined") return Reflect.ownKeys(object);
   const names: (string | symbol)[] = Object.getOwnPropertyNames(object);
   const symbols = Object.getOwnPropertySymbols(object);
   return symbols.length ? names.concat(symbols) : names;
