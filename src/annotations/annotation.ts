@@ -73,7 +73,7 @@ export const isDecoratorContext = (value: unknown): value is ClassMemberDecorato
   isObject(value) && typeof value.kind === "string";
 
 const isKey = (value: unknown): value is PropertyKey =>
-  value !== undefined && /^(string|number|symbol)$/.test(typeof value);
+  typeof value === "string" || typeof value === "symbol" || typeof value === "number";
 
 export function expectMemberKind(
   annotation: Annotation,

@@ -7,10 +7,9 @@ import {
 } from "../observables/administration";
 import { memberBehind } from "../observables/member-lookup";
 import { deleteKey, useAccessors } from "../observables/object";
-import { $inspect } from "../observables/printing";
 import { createError } from "../support/errors";
 import { settings } from "../support/settings";
-import { $mobx } from "../support/symbols";
+import { $inspect, $mobx } from "../support/symbols";
 import { hasOwn, ownKeysOf, type Properties } from "../support/values";
 import { $annotations, type Annotation, type AnnotationsMap, Role } from "./annotation";
 import { annotateMember, classPrototypeOf } from "./class-members";

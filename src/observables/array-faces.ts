@@ -1,18 +1,18 @@
 // The two faces of an array: a proxy over the raw items, or an array-like object for ES5.
 import { createError, createRangeError } from "../support/errors";
 import { settings } from "../support/settings";
-import { $mobx } from "../support/symbols";
+import { $inspect, $mobx } from "../support/symbols";
 import { defineValue, ownKeysOf, type Properties } from "../support/values";
 import { administrationOf, type Enhancer } from "./administration";
 import { ArrayAdministration, readItem, writeItem, writeLength } from "./array";
 import { arrayMethods } from "./array-methods";
 import { trackMain } from "./key-atoms";
-import { $inspect, printable } from "./printing";
+import { printable } from "./printing";
 import { createProxy } from "./proxies";
 
 /** Most keys that are no index show it by their first character. */
 const mayBeIndex = (key: string | symbol): key is string =>
-  typeof key === "string" && key.charCodeAt(0) < 58;
+  typeof key === "string" && key.charCodeAt(0) < 58 && key.charCodeAt(0) >= 48;
 
 /** The index that a property key stands for, or -1. */
 function indexOf(key: string | symbol): number {

@@ -17,7 +17,6 @@ import {
   probeWrite,
   publish,
 } from "./changes";
-import { $inspect } from "./printing";
 import type { IObservableValue } from "./types";
 
 /** An atom with a value. */
@@ -73,7 +72,7 @@ export class Box<T = unknown> extends Atom implements IObservableValue<T> {
   }
 
   /** The stored value, untracked and not dehanced. */
-  raw(): unknown {
+  override raw(): unknown {
     return this.value_;
   }
 
@@ -87,10 +86,6 @@ export class Box<T = unknown> extends Atom implements IObservableValue<T> {
 
   override valueOf(): T {
     return toPrimitive(this.get());
-  }
-
-  [$inspect](): object {
-    return { value: this.value_ };
   }
 
   [Symbol.toPrimitive](): T {

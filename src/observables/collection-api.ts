@@ -3,6 +3,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 import { transaction } from "../graph/batch";
 import { createError, createRangeError, describe } from "../support/errors";
+import { $inspect } from "../support/symbols";
 import { ownKeysOf } from "../support/values";
 import {
   administrationOf,
@@ -17,7 +18,6 @@ import { decoratedKeys, findStorage } from "./member-lookup";
 import { convertTogether } from "./nesting";
 import { addProperty, assignKey, deleteKey } from "./object";
 import { toKey } from "./predicates";
-import { $inspect } from "./printing";
 import type { IObservableArray, ObservableMap, ObservableSet } from "./types";
 
 type AnyObject = NonNullable<unknown>;

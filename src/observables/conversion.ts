@@ -11,7 +11,7 @@ import { compareStructural } from "../support/comparers";
 import { createError } from "../support/errors";
 import { settings } from "../support/settings";
 import { isSpying } from "../support/spy-channel";
-import { $mobx } from "../support/symbols";
+import { $inspect, $mobx } from "../support/symbols";
 import {
   defineValue,
   hasOwn,
@@ -41,7 +41,7 @@ import { installMember } from "./members";
 import { type Copier, copyNested, fillRoot } from "./nesting";
 import { addInferred, useAccessors } from "./object";
 import { ProxyAdministration } from "./object-proxy";
-import { $inspect, makePrintable, printable } from "./printing";
+import { makePrintable, printable } from "./printing";
 import { SetAdministration, SetMethods } from "./set";
 import type * as types from "./types";
 

@@ -65,7 +65,7 @@ export class KeyAtom extends Atom {
     extrasOf(this).dehancer_ = dehancer;
   }
 
-  raw(): unknown {
+  override raw(): unknown {
     const owner = this.owner_ as Administration;
     return findStorage(owner, this.key_)?.load_(owner, this.key_);
   }
@@ -196,8 +196,11 @@ export const wholeExtras = (owner: Administration, suffix: string): ObservableEx
 
 /** The atom for the keys of an object or a map, or for everything in an array or a set. */
 export function mainAtom(owner: Administration): Atom {
-  const suffix = owner.kind_ === "Object" ? ".keys" : owner.kind_ === "Map" ? ".keys()" : "";
-  return (owner.atom_ ??= new Atom(0, __DEV__ ? wholeExtras(owner, suffix) : undefined));
+  return (owner.atom_ ??= new Atom(0, __DEV__ ? wholeExtras(owner, keysSuffix(owner)) : undefined));
+}
+
+function keysSuffix({ kind_: kind }: Administration): string {
+  return kind === "Object" ? ".keys" : kind === "Map" ? ".keys()" : "";
 }
 
 export function trackMain(owner: Administration): void {

@@ -1,5 +1,6 @@
 // Makes `console.log` in Node, Deno and Bun print values rather than accessors and bookkeeping.
 import { extrasOf } from "../graph/nodes";
+import { $inspect } from "../support/symbols";
 import {
   defineValue,
   isEnumerable,
@@ -13,8 +14,6 @@ import {
   ownAdministration,
 } from "./administration";
 import { decoratedKeys, findStorage, memberBehind } from "./member-lookup";
-
-export const $inspect = /*#__PURE__*/ Symbol.for("nodejs.util.inspect.custom");
 
 /** Returns what to print in place of `this`. It subscribes to nothing and runs no getter. */
 export function printable(this: object): object {

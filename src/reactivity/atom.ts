@@ -4,7 +4,7 @@ import { type Extras, Flag, type GraphNode, type Link, type Source } from "../gr
 import { track } from "../graph/tracking";
 import type { Lambda } from "../support/handlers";
 import { defaultName } from "../support/spy-channel";
-import { $node } from "../support/symbols";
+import { $inspect, $node } from "../support/symbols";
 import { checkRead } from "./strict-mode";
 
 /** Anything that is part of the dependency graph. */
@@ -63,6 +63,14 @@ export class Atom implements IAtom {
 
   toString(): string {
     return this.name_;
+  }
+
+  /** @internal The stored value, if it has one. */
+  raw?(): unknown;
+
+  /** @internal It is here for boxes, since bundlers never drop a class that has such a key. */
+  [$inspect](): object {
+    return this.raw ? { value: this.raw() } : { name: this.name_ };
   }
 
   /** @internal */
