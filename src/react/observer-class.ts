@@ -7,7 +7,7 @@ import {
   useEffect,
   useSyncExternalStore,
 } from "react";
-import { type Reaction, untracked } from "../index";
+import { untracked } from "../index";
 import { haveSameEntries, nameOf } from "./components";
 import { createError } from "./errors";
 import { isOnServer } from "./server";
@@ -71,7 +71,7 @@ function renderTracked(instance: Component, tracker: InstanceTracker, render: ()
 
     const reaction = tracker.begin_(nameOf(instance.constructor) || "observer");
     const output = tracker.render_(reaction, instance, () => render.call(instance));
-    const props = { instance, tracker, reaction, version, pendingCommit: tracker.pendingCommit_ };
+    const props = { instance, tracker, version, effect: tracker.effect_ };
     const element = createElement(Subscription, props, output);
     tracker.last_ = { inputs_: inputs, element_: element };
     return element;
@@ -83,9 +83,8 @@ function renderTracked(instance: Component, tracker: InstanceTracker, render: ()
 interface SubscriptionProps {
   instance: Component;
   tracker: InstanceTracker;
-  reaction: Reaction;
   version: number;
-  pendingCommit: number;
+  effect: [() => void];
   children?: ReactNode;
 }
 
@@ -97,8 +96,7 @@ interface SubscriptionProps {
  * while function components show the change at once. This component is one of those, and makes the
  * class catch up before the browser paints.
  */
-function Subscription(props: SubscriptionProps) {
-  const { instance, tracker, reaction, version, pendingCommit, children } = props;
+function Subscription({ instance, tracker, version, effect, children }: SubscriptionProps) {
   const update = () => instance.forceUpdate(() => (tracker.isAhead_ = false));
   const subscribe = useCallback(
     (listener: () => void) =>
@@ -109,7 +107,7 @@ function Subscription(props: SubscriptionProps) {
     [instance, tracker],
   );
   useSyncExternalStore(subscribe, tracker.getSnapshot_, tracker.getSnapshot_);
-  useEffect(() => tracker.commit_(reaction), [pendingCommit]);
+  useEffect(effect[0], effect);
   useCommit(() => {
     // React subscribes after painting, too late for what `componentDidMount` writes.
     tracker.listener_ ??= update;

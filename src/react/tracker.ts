@@ -17,8 +17,11 @@ import { closeDraft, type Draft, openDraft } from "./drafts";
 export class Tracker {
   /** Counts invalidations. It is the snapshot that React compares. */
   version_ = 0;
-  /** Counts the renders that leave work for `commit_`, so that others need no effect. */
-  pendingCommit_ = 0;
+  /**
+   * The effect for the latest render, as its own list of dependencies. It is new only after a render
+   * that leaves work for the commit, so other renders allocate nothing and run no effect.
+   */
+  effect_: [() => void] = undefined!;
   /** Whether the first render was on a server or hydrated, once that is known. */
   isFromServer_: boolean | undefined = undefined;
   /** Renders the component again. Only a mounted component has one. */
@@ -72,21 +75,20 @@ export class Tracker {
     const replaced = this.takeDraft_();
     const wasStale = this.isStale_;
     this.isStale_ = false;
+    let keeper;
     if (reaction !== this.mounted_) {
       this.draft_ = openDraft(reaction, owner);
-      this.pendingCommit_++;
       reaction.track(task);
     } else if (wasStale) {
       // The render that answers a change is urgent, and replaces what is on screen.
       reaction.track(task);
       this.releaseKeepers_();
     } else {
-      const keeper = _trackTentatively(reaction, task);
-      if (keeper) {
-        (this.keepers_ ??= []).push(keeper);
-        this.pendingCommit_++;
-      }
+      keeper = _trackTentatively(reaction, task);
+      if (keeper) (this.keepers_ ??= []).push(keeper);
     }
+    // A closure made here would keep this render's output alive.
+    if (this.draft_ || keeper || replaced) this.effect_ = [this.commit_.bind(this, reaction)];
     // Only now, so that what both renders read stays observed throughout.
     replaced?.dispose();
     if (failed) throw outcome;
@@ -94,7 +96,7 @@ export class Tracker {
   }
 
   /** Notes that the render tracked by `reaction` is on screen. */
-  commit_(reaction: Reaction): void {
+  private commit_(reaction: Reaction): void {
     this.releaseKeepers_();
     if (reaction.isDisposed) {
       // It was hidden, remounted by StrictMode or slow to commit, and may have missed changes.

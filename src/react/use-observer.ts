@@ -38,7 +38,7 @@ export function useObserver<Result>(render: () => Result, name?: string): Result
   const reaction = tracker.begin_(name ?? (render.name || "useObserver"));
   if (__DEV__) useDebugValue(reaction, getDependencyTree);
   const result = tracker.render_(reaction, owner, render);
-  useEffect(() => tracker.commit_(reaction), [tracker.pendingCommit_]);
+  useEffect(tracker.effect_[0], tracker.effect_);
   return result;
 }
 
