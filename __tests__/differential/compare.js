@@ -25,8 +25,7 @@ function compare(ourRecords, theirRecords, { warnings, hooks }) {
     const at = `step ${index}:`;
     same(`${at} results and events`, ours.log, theirs.log);
     // MobX may warn several times about one write, once for each atom behind it.
-    const isTooMany = ours.warnings > theirs.warnings && !ours.mayWarnMore;
-    if (warnings && (ours.warnings === 0 || isTooMany)) {
+    if (warnings && !ours.mayWarnOtherwise && (!ours.warnings || ours.warnings > theirs.warnings)) {
       same(`${at} warnings`, ours.warnings, theirs.warnings);
     }
     for (const name of namesIn("effects", ours, theirs)) {
@@ -56,6 +55,8 @@ function compare(ourRecords, theirRecords, { warnings, hooks }) {
     // calls within a step are free. The state they end in is not.
     for (const name of namesIn("hooks", ours, theirs)) {
       const before = hookStates.get(name) ?? [];
+      // Hooks that were added to something already observed start with the opposite call.
+      if (!before[1] && theirs.hooks[name]?.[0] === "unobserved") before[0] ??= "observed";
       const after = [ours, theirs].map(
         (record, side) => record.hooks[name]?.at(-1) ?? before[side],
       );

@@ -24,7 +24,7 @@ const hash = (text) => [...text].reduce((sum, letter) => sum + letter.charCodeAt
  * - `seen`: what each derivation saw, and `effects`: what each side effect received;
  * - `hooks`: the calls of each pair of observed hooks;
  * - `warnings`: how many there were;
- * - `mayWarnMore`: a key that has just come, or come back, is observed at once in derivant, and in
+ * - `mayWarnOtherwise`: a key that has just come, or come back, is observed at once in derivant, and in
  *   MobX only when its reader has run again. A batch or a kept-alive computed puts that off.
  */
 export function run(library, program, { version }) {
@@ -204,6 +204,7 @@ export function run(library, program, { version }) {
       }
       const derived =
         event.observableKind === "computed" ||
+        event.name === "plus" ||
         /^reaction/.test(event.debugObjectName ?? event.name);
       // MobX keeps a box for the presence of a key, named like `map.key?`, and reports on it too.
       const isInternal = event.object?.name_?.endsWith?.("?");
@@ -223,7 +224,7 @@ export function run(library, program, { version }) {
       records.push(begin());
       execute(step);
       const text = JSON.stringify(step);
-      record.mayWarnMore =
+      record.mayWarnOtherwise =
         /"(map|object)"/.test(text) && (hasKeepAlive || /"transaction"/.test(text));
       record.warnings = takeWarnings().length;
       record.log.push(...takeErrors().map((text) => `console.error ${text}`));

@@ -1,4 +1,5 @@
 import {
+  _isComputingDerivation,
   autorun,
   computed,
   effect,
@@ -147,7 +148,9 @@ export function play(scenario, inspect) {
     if (value === node.throws) value = FAILED;
     // As in MobX, every throw counts as a change.
     if (value !== node.value || value === FAILED) node.changes++;
-    Object.assign(node, { value, read: sourcesRead, evaluated: true });
+    // A read that nothing tracks leaves the links of the last tracked run as they are.
+    if (_isComputingDerivation()) node.read = sourcesRead;
+    Object.assign(node, { value, evaluated: true });
     noteReleases();
     return value;
   }

@@ -27,12 +27,27 @@ describe("long chains of computeds", () => {
   ])("a %s chain deeper than the stack updates and is torn down", (_, options) => {
     const source = observable.box(0);
     const released = jest.fn();
-    const { seen } = createChain(source, 20_000, options);
+    const length = !__DEV__ && __PROXIES__ ? 100_000 : 20_000;
+    const { seen } = createChain(source, length, options);
     onBecomeUnobserved(source, released);
     write(source, 1);
     seen.stop();
-    expect(seen).toEqual([20_000, 20_001]);
+    expect(seen).toEqual([length, length + 1]);
     expect(released).toHaveBeenCalledTimes(1);
+  });
+
+  test("a first evaluation that overflows is not retried, wherever the stack ends", () => {
+    for (let words = 0; words < 40; words += 4) {
+      const links = [observable.box(0)];
+      let evaluations = 0;
+      for (let count = 0; count < 8000; count++) {
+        links.push(computed(() => (evaluations++, links[count].get())));
+      }
+      // Each unused argument moves the overflow by one word.
+      const read = () => autorun(() => links.at(-1).get(), { onError: Boolean })();
+      read(...new Array(words));
+      expect(evaluations).toBeLessThanOrEqual(8000);
+    }
   });
 
   test("a first evaluation that overflows is an ordinary error", () => {
@@ -189,6 +204,13 @@ describe("two writes after an await", () => {
       state.a = state.b = 1;
     })();
     expect(seen).toEqual(["00", "11"]);
+  });
+
+  test("a scheduler is called as a plain function, which a browser's queueMicrotask needs", () => {
+    const reactionScheduler = jest.fn((flush) => flush());
+    configure({ reactionScheduler });
+    createForm();
+    expect(reactionScheduler.mock.contexts).toEqual([undefined]);
   });
 
   test("give one update with a microtask scheduler", async () => {

@@ -63,7 +63,8 @@ export function evaluate(node: ComputedNode): void {
     }
     finishRun(node, (node.flags_ & Flag.Overflowed) !== 0);
   } catch (overflow) {
-    node.flags_ |= Flag.HalfLinked;
+    // One that overflowed runs again when it is read. Making it dirty would have its readers retry.
+    node.flags_ |= node.flags_ & Flag.Overflowed ? Flag.Grew : Flag.HalfLinked;
     throw overflow;
   }
 }

@@ -104,8 +104,9 @@ export function finishRun(observer: Observer, wasCutShort: boolean): void {
 function subscribeAll(observer: Observer): void {
   for (let link = observer.firstSource_; link !== undefined; link = link.nextSource_) {
     if (link.previousObserver_ === undefined) subscribe(link);
-    // The run wrote to something under a computed after reading it.
-    if (link.source_.flags_ & Flag.Stale) markPending(observer);
+    // The run wrote to something under a computed after reading it. An empty one overflowed.
+    const flags = link.source_.flags_;
+    if (flags & Flag.Stale && !(flags & Flag.Empty)) markPending(observer);
   }
   observer.flags_ &= ~Flag.Grew;
 }

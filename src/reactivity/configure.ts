@@ -65,8 +65,7 @@ export function configure(options: IConfigureOptions): void {
   }
   if (reactionScheduler) {
     const earlier = engine.scheduler_;
-    engine.scheduler_ = earlier
-      ? (flush) => reactionScheduler(() => earlier(flush))
-      : reactionScheduler;
+    // Never stored bare: a browser refuses to call `queueMicrotask` as a method of the engine.
+    engine.scheduler_ = (flush) => reactionScheduler(earlier ? () => earlier(flush) : flush);
   }
 }
