@@ -278,6 +278,7 @@ describe("inspecting", () => {
     search("");
     expect(rows()).toContainEqual(expect.stringMatching(/^toString: ƒ/));
     expect(why(dispose).dependencies).toEqual([]);
+    expect(why(state, "field").status).toBe("observable");
     expect(ran).not.toHaveBeenCalled();
     const owners = runInAction(() => [state, state.map].map((each) => _getAdministration(each)));
     expect(owners.map((owner) => [owner.atoms_, owner.atom_])).toEqual(

@@ -382,6 +382,19 @@ describe("the record", () => {
     expect(why(box).writes[0].newValue).toBe(`${"a".repeat(1000)}…`);
   });
 
+  test("takes no stack traces deep in a flood of writes, and again after it", () => {
+    const clock = jest.spyOn(performance, "now").mockReturnValue(0);
+    stop();
+    stop = recordCauses();
+    const box = observable.box(0);
+    for (let value = 1; value <= 2001; value++) box.set(value);
+    expect(why(box).writes[0]).toMatchObject({ newValue: 2001, location: undefined });
+    clock.mockReturnValue(1);
+    box.set(0);
+    expect(codeAt(why(box).writes[0].location)).toBe("box.set(0);");
+    clock.mockRestore();
+  });
+
   test("lasts until its last user stops it, and a disposer works once", () => {
     const box = observable.box(0);
     const dispose = view(() => box.get());

@@ -1,5 +1,5 @@
 import { checkLimit, checkOptions, createError } from "./errors";
-import { findNodes, graph, isDerivation } from "./graph";
+import { findNodes, graph, isDerivation, peek } from "./graph";
 import { Picture, rootsAmong, type Shape } from "./picture";
 import { preview, previewKey } from "./preview";
 import { unavailable } from "./production";
@@ -54,7 +54,7 @@ export function toMermaid(thing: object, options?: DiagramOptions): string;
 export function toMermaid(object: object, key: unknown, options?: DiagramOptions): string;
 export function toMermaid(thing: object, ...rest: unknown[]): string {
   if (!__DEV__) return unavailable("flowchart LR\n");
-  const { shapes, arrows } = draw("toMermaid", thing, rest);
+  const { shapes, arrows } = peek(() => draw("toMermaid", thing, rest));
   const brackets = {
     observable: ["[", "]"],
     computed: ["([", "])"],
@@ -82,7 +82,7 @@ export function toDot(thing: object, options?: DiagramOptions): string;
 export function toDot(object: object, key: unknown, options?: DiagramOptions): string;
 export function toDot(thing: object, ...rest: unknown[]): string {
   if (!__DEV__) return unavailable("digraph {}\n");
-  const { shapes, arrows } = draw("toDot", thing, rest);
+  const { shapes, arrows } = peek(() => draw("toDot", thing, rest));
   const looks = {
     observable: "",
     computed: ", style=rounded",

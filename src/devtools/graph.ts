@@ -1,9 +1,12 @@
 import {
+  _allowStateReadsEnd,
+  _allowStateReadsStart,
   _graphAccess,
   type IGraphAccess,
   isObservableArray,
   isObservableMap,
   isObservableSet,
+  untracked,
 } from "../index";
 
 /** The root's view of the graph. No code that uses it runs in production. */
@@ -17,6 +20,16 @@ export const isObject = (value: unknown): value is object => Object(value) === v
 
 export const isDerivation = ({ kind }: NodeFacts): boolean =>
   kind === "reaction" || kind === "computed";
+
+/** Runs `look` untracked. Even asking what kind of thing a proxy is reads from it. */
+export function peek<Result>(look: () => Result): Result {
+  const allowedReads = _allowStateReadsStart(true);
+  try {
+    return untracked(look);
+  } finally {
+    _allowStateReadsEnd(allowedReads);
+  }
+}
 
 const serials = /*#__PURE__*/ new WeakMap<object, number>();
 let lastSerial = 0;

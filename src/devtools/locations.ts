@@ -49,7 +49,7 @@ function recogniseLibrary(): (frame: SourceLocation) => boolean {
 let isInLibrary: ((frame: SourceLocation) => boolean) | undefined;
 
 /** The line that called into the library. The stack is read at once, as it holds its functions. */
-export function findCaller(): SourceLocation | undefined {
+function findCaller(): SourceLocation | undefined {
   isInLibrary ??= recogniseLibrary();
   let hasEntered = false;
   for (const text of withFrames(() => new Error().stack)) {
@@ -59,6 +59,27 @@ export function findCaller(): SourceLocation | undefined {
     else if (hasEntered) return frame;
   }
   return undefined;
+}
+
+/** A stack trace costs as much as fifty writes, so a flood of writes gets only some. */
+const TRACES_AT_ONCE = 2000;
+const TRACES_PER_MILLISECOND = 2;
+
+/** Returns a function that gives the program's line which is writing now, unless in a flood. */
+export function createLocator(): () => SourceLocation | undefined {
+  let allowance = TRACES_AT_ONCE;
+  let lastTime = performance.now();
+  return () => {
+    const time = performance.now();
+    allowance = Math.min(allowance + (time - lastTime) * TRACES_PER_MILLISECOND, TRACES_AT_ONCE);
+    lastTime = time;
+    if (allowance < 1) return undefined;
+    allowance--;
+    const location = findCaller();
+    // The time that tracing takes earns no more traces.
+    lastTime = performance.now();
+    return location;
+  };
 }
 
 export const formatLocation = ({ file, line, column }: SourceLocation): string =>

@@ -11,7 +11,7 @@ import {
   type Watcher,
   type WriteFacts,
 } from "./graph";
-import { findCaller } from "./locations";
+import { createLocator } from "./locations";
 import { preview } from "./preview";
 import {
   type Arrival,
@@ -66,6 +66,7 @@ class Recorder implements Watcher {
   readonly clients = new Set<Client>();
   readonly histories = new WeakMap<object, History>();
   private readonly stop = graph.watch(this);
+  private readonly locate = createLocator();
   private readonly successions = new Successions();
   private readonly recent: WriteRecord[] = [];
   private readonly runs: RunRecord[] = [];
@@ -196,7 +197,7 @@ class Recorder implements Watcher {
 
   private announce(write: WriteRecord): void {
     this.isWriteAnnounced = true;
-    if (this.takesLocations) write.location = findCaller();
+    if (this.takesLocations) write.location = this.locate();
     if (this.recent.push(write) > 2 * RECENT_WRITES) this.recent.splice(0, RECENT_WRITES);
     for (const client of this.clients) client.wrote?.(write, this.action);
   }

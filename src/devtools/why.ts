@@ -1,6 +1,6 @@
 import { checkLimit, checkOptions, createError } from "./errors";
 import { createExplanation, explain } from "./explanation";
-import { graph } from "./graph";
+import { graph, peek } from "./graph";
 import { NEEDS_DEVELOPMENT, unavailable } from "./production";
 import { DEFAULT_LIMIT, startRecording } from "./recorder";
 import type { Explanation, RecordOptions } from "./types";
@@ -27,8 +27,8 @@ export function recordCauses(options: RecordOptions = {}): () => void {
  */
 export function why(thing?: object, key?: unknown): Explanation {
   if (!__DEV__) return unavailable(createExplanation("", "not-recording", NEEDS_DEVELOPMENT));
-  if (arguments.length > 0) return explain(thing, key);
+  if (arguments.length > 0) return peek(() => explain(thing, key));
   const running = graph.running();
-  if (running) return explain(running);
+  if (running) return peek(() => explain(running));
   throw createError("not-in-graph", "why", "nothing, outside any reaction");
 }

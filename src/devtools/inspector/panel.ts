@@ -1,5 +1,5 @@
 // The frame of the inspector: its tabs, search, buttons and keys, and when it is drawn.
-import type { Held } from "../graph";
+import { type Held, peek } from "../graph";
 import { Activity } from "./activity";
 import { Details, note } from "./details";
 import { button, type Child, element, span, update } from "./dom";
@@ -126,6 +126,10 @@ export class Panel {
     this.timer = setTimeout(() => this.render(), POLL);
     // Under Node, as in a test with a simulated page, the panel must not keep the process alive.
     this.timer.unref?.();
+    peek(() => this.paint());
+  }
+
+  private paint(): void {
     const { list, activity } = this;
     const query = this.search.value.trim().toLowerCase();
     const rows = list.view.rows(query);

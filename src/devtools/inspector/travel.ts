@@ -1,6 +1,6 @@
 // Time travel: a snapshot of the stores after each entry that changed them.
 import { applySnapshot, getSnapshot, onSnapshot } from "../../history/index";
-import { _allowStateReadsEnd, _allowStateReadsStart, untracked } from "../../index";
+import { peek } from "../graph";
 import type { Activity } from "./activity";
 
 /**
@@ -82,14 +82,11 @@ export class Travel {
     this.burst = 0;
     // With `onError`, no write of the program is ever refused for the sake of a snapshot.
     const onError = (error: unknown) => this.giveUp(error);
-    const allowedReads = _allowStateReadsStart(true);
     try {
-      this.add(untracked(() => getSnapshot(this.stores)));
+      this.add(peek(() => getSnapshot(this.stores)));
       this.unsubscribe = onSnapshot(this.stores, (state) => this.follow(state), { onError });
     } catch (error) {
       onError(error);
-    } finally {
-      _allowStateReadsEnd(allowedReads);
     }
   }
 
