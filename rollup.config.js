@@ -43,7 +43,11 @@ function bundle(entry, variant) {
       }),
     ],
     // Reading a property can subscribe to it, so no read may be dropped as unused.
-    treeshake: { propertyReadSideEffects: "always" },
+    treeshake: {
+      propertyReadSideEffects: "always",
+      // An unused import would stay as a bare one, which users' bundlers warn about.
+      moduleSideEffects: "no-external",
+    },
     onwarn(warning) {
       if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
       console.warn(warning.message);
