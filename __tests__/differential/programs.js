@@ -29,12 +29,14 @@ const call = (target, methods, ...parameters) =>
     ...parameters,
   );
 
-function reads({ proxies }) {
+function reads({ proxies, version }) {
   return {
     box: [call(box, "get")],
     array: [
       call("array", "#length #spread #toJS #json #keys #values #entries"),
-      call("array", "slice join toString toJSON keys values entries flat toReversed toSorted"),
+      call("array", "slice join toString toJSON keys values entries toReversed toSorted"),
+      // An ES5 array is no real array, so `flat` keeps a nested one. MobX 7 has no such mode.
+      ...(proxies || version < 7 ? [call("array", "flat")] : []),
       call("array", "#index #get #has", small),
       call("array", "at slice", position),
       call("array", "slice toSpliced", position, position),
@@ -56,11 +58,11 @@ function reads({ proxies }) {
       call("set", "forEach", predicate),
     ],
     object: [
-      call("object", "#toJS #json #keys #values #entries #ownKeys"),
+      call("object", "#toJS #keys #values #entries #ownKeys"),
       call("object", "#get #has", key),
       call("object", "#read", oneOf("fixed", "label")),
       ...(proxies
-        ? [call("object", "#read #in", key), call("object", "#objectKeys #objectSpread")]
+        ? [call("object", "#read #in", key), call("object", "#objectKeys #objectSpread #json")]
         : []),
     ],
     store: [

@@ -34,14 +34,8 @@ function spliceLoosely(
 function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown): unknown[] {
   const owner = ownerOf(array);
   if (engine.observer_) throw createError("mutation-in-derivation", owner.name_, method);
-  spliceLoosely(
-    array,
-    0,
-    Infinity,
-    dehanceAll(owner, owner.target_)
-      .slice()
-      [method](compare as never),
-  );
+  const items = dehanceAll(owner, owner.target_).slice();
+  spliceLoosely(array, 0, Infinity, items[method](compare as never));
   return array;
 }
 
