@@ -33,7 +33,7 @@ function clearTheWay(target: Record<PropertyKey, unknown>, definitions: Definiti
   const lifted: [string, PropertyDescriptor][] = [];
   while (own.length > 0 && names.length > 0 && names.length < 64) {
     const name = names.pop()!;
-    const position = own.lastIndexOf(name);
+    const position = own[own.length - 1] === name ? own.length - 1 : own.indexOf(name);
     if (position >= 0) {
       own[position] = own[own.length - 1];
       own.pop();
@@ -46,6 +46,15 @@ function clearTheWay(target: Record<PropertyKey, unknown>, definitions: Definiti
   }
   for (const key of own) delete target[key];
   while (lifted.length > 0) Object.defineProperty(target, ...lifted.pop()!);
+}
+
+function slotValueOf(owner: ObjectAdministration, definition: Definition): unknown {
+  const { key_: key, role_: role, descriptor_: descriptor } = definition;
+  if (role === Role.Computed) return computedFor(owner, key, descriptor, definition.options_);
+  return (
+    role === Role.Field &&
+    definition.enhancer_!(descriptor.value, undefined, nameForValue(owner, key))
+  );
 }
 
 export function install(
@@ -61,27 +70,15 @@ export function install(
     );
   } else {
     // Converting may throw, so it comes before the first change.
-    const held = definitions.map(
-      ({
-        key_: key,
-        role_: role,
-        descriptor_: descriptor,
-        enhancer_: enhancer,
-        options_: options,
-      }) =>
-        role === Role.Field
-          ? enhancer!(descriptor.value, undefined, nameForValue(owner, key))
-          : role === Role.Computed && computedFor(owner, key, descriptor, options),
-    );
+    for (const definition of definitions) definition.held_ = slotValueOf(owner, definition);
     clearTheWay(target, definitions);
     if (isNew) defineValue(target, $mobx, owner);
-    definitions.forEach(
-      ({ key_: key, role_: role, descriptor_: descriptor, enhancer_: enhancer }, index) => {
-        if (role === Role.Field || role === Role.Computed)
-          installMember(owner, key, held[index], enhancer);
-        else Object.defineProperty(target, key, descriptor);
-      },
-    );
+    for (const definition of definitions) {
+      const { key_: key, role_: role } = definition;
+      if (role === Role.Field || role === Role.Computed)
+        installMember(owner, key, definition.held_, definition.enhancer_);
+      else Object.defineProperty(target, key, definition.descriptor_);
+    }
     // Drops the room to grow that an array keeps.
     owner.values_ = owner.values_?.slice();
   }

@@ -44,7 +44,11 @@ function prepare(
 }
 
 function finish(owner: ObjectAdministration, definitions: (Definition | undefined)[]): void {
-  install(owner, definitions.filter(Boolean) as Definition[], !hasOwn(owner.target_, $mobx));
+  install(
+    owner,
+    definitions.filter((definition) => definition !== undefined),
+    !hasOwn(owner.target_, $mobx),
+  );
 }
 
 /** Notes a key that is annotated `false`, so that the call of a subclass leaves it alone too. */

@@ -3,7 +3,7 @@ import { createError, createRangeError } from "../support/errors";
 import { settings } from "../support/settings";
 import { $inspect, $mobx } from "../support/symbols";
 import { defineValue, ownKeysOf, type Properties } from "../support/values";
-import { administrationOf, type Enhancer } from "./administration";
+import { type Administered, administrationOf, type Enhancer } from "./administration";
 import { ArrayAdministration, readItem, writeItem, writeLength } from "./array";
 import { arrayMethods } from "./array-methods";
 import { trackMain } from "./key-atoms";
@@ -28,11 +28,11 @@ function readLength(owner: ArrayAdministration): number {
 
 class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> {
   get(target: unknown[], key: string | symbol): unknown {
-    if (key === $mobx) return this;
-    if (key === "length") return readLength(this);
-    return mayBeIndex(key)
-      ? readItem(this, key as never)
-      : (arrayMethods[key] ?? target[key as never]);
+    if (typeof key !== "string")
+      return key === $mobx ? this : (arrayMethods[key] ?? target[key as never]);
+    // V8 has just made this string from a number, so comparing it with others would be slow.
+    if (mayBeIndex(key)) return readItem(this, key as never);
+    return key === "length" ? readLength(this) : (arrayMethods[key] ?? target[key as never]);
   }
 
   set(target: unknown[], key: string | symbol, value: unknown): boolean {
@@ -72,8 +72,8 @@ function createArrayLike(): Properties {
   defineValue(prototype, Symbol.isConcatSpreadable, true);
   defineValue(prototype, $inspect, printable);
   return Object.defineProperty(prototype, "length", {
-    get() {
-      return readLength(administrationOf(this));
+    get(this: Administered<ArrayAdministration>) {
+      return readLength(this[$mobx]);
     },
     set(length) {
       writeLength(administrationOf(this), length);
@@ -83,8 +83,8 @@ function createArrayLike(): Properties {
 
 function defineIndex(index: number): void {
   Object.defineProperty(arrayLike, index, {
-    get() {
-      return readItem(administrationOf(this), index);
+    get(this: Administered<ArrayAdministration>) {
+      return readItem(this[$mobx], index);
     },
     set(value) {
       const owner = administrationOf<ArrayAdministration>(this);
@@ -111,6 +111,8 @@ export function createArray(
 ): ArrayAdministration {
   if (settings.useProxies && proxy !== false) {
     const owner = new ProxyArray(items, enhancer, name);
+    // V8 reads an index through a slow path, which finds an own trap sooner than an inherited one.
+    owner.get = ProxyArray.prototype.get;
     owner.object_ = createProxy(items, owner);
     return owner;
   }

@@ -35,14 +35,14 @@ import { type ArrayAdministration, enhanceItem, publishSplice } from "./array";
 import { createArray } from "./array-faces";
 import { publish } from "./changes";
 import { nameForValue } from "./key-atoms";
-import { MapAdministration, MapMethods } from "./map";
+import { fillMap, MapAdministration, MapMethods } from "./map";
 import { isRecord } from "./member-lookup";
-import { installMember } from "./members";
+import { computedFor, installMember } from "./members";
 import { type Copier, copyNested, fillRoot } from "./nesting";
 import { addInferred, useAccessors } from "./object";
 import { ProxyAdministration } from "./object-proxy";
 import { makePrintable, printable } from "./printing";
-import { SetAdministration, SetMethods } from "./set";
+import { fillSet, SetAdministration, SetMethods } from "./set";
 import type * as types from "./types";
 
 /** The kind of observable that a value would become. Undefined if it is one, or cannot be one. */
@@ -181,8 +181,10 @@ function fillAccessors(owner: ObjectAdministration, source: object): void {
   const enhancer = owner.enhancer_;
   for (const key of ownKeysOf(source)) {
     const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
-    if (descriptor.writable === undefined || (__DEV__ && isSpying())) {
+    if ((descriptor.set && !descriptor.get) || (__DEV__ && isSpying())) {
       initialising(() => addInferred(owner, key, descriptor));
+    } else if (descriptor.get) {
+      installMember(owner, key, computedFor(owner, key, descriptor));
     } else {
       installMember(
         owner,
@@ -196,15 +198,19 @@ function fillAccessors(owner: ObjectAdministration, source: object): void {
   owner.values_ = owner.values_?.slice();
 }
 
-function fillCollection(
-  { kind_: kind, object_: collection }: Administration,
-  source: unknown,
-): void {
-  initialising(() =>
-    kind === "Map"
-      ? (collection as MapMethods).merge(source)
-      : (collection as SetMethods).replace(source),
-  );
+function fillCollection(owner: Administration, source: unknown): void {
+  const collection = owner.object_;
+  const prototype = Object.getPrototypeOf(collection);
+  // A subclass or a spy must see each entry being added. Nothing else can yet.
+  const isNoticed = __DEV__ && isSpying();
+  initialising(() => {
+    if (!isNoticed && prototype === MapMethods.prototype)
+      fillMap(owner as MapAdministration, source);
+    else if (!isNoticed && prototype === SetMethods.prototype)
+      fillSet(owner as SetAdministration, source);
+    else if (owner.kind_ === "Map") (collection as MapMethods).merge(source);
+    else (collection as SetMethods).replace(source);
+  });
 }
 
 /** Returns an observable copy of a plain object, array, map or set. */

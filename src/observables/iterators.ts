@@ -26,12 +26,3 @@ export function mapIterator<T, Result>(
     return step.done ? step : { value: transform(step.value), done: false };
   });
 }
-
-/** Whether two collections of the same size list their keys in the same order. */
-export function haveSameOrder(
-  first: Set<unknown> | Map<unknown, unknown>,
-  second: typeof first,
-): boolean {
-  const others = Array.from(second.keys());
-  return Array.from(first.keys()).every((key, index) => Object.is(key, others[index]));
-}

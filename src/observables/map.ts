@@ -5,7 +5,7 @@ import { deferRead, track, untracked } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { createError, expectFunction } from "../support/errors";
 import { $mobx } from "../support/symbols";
-import { isEnumerable, isMap, isPlainObject, ownKeysOf } from "../support/values";
+import { isEnumerable, isMap, isPlainObject, isSame, ownKeysOf } from "../support/values";
 import {
   type Administered,
   Administration,
@@ -14,7 +14,7 @@ import {
   type Storage,
 } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
-import { createIterator, haveSameOrder, mapIterator } from "./iterators";
+import { createIterator, mapIterator } from "./iterators";
 import {
   checkKeysWrite,
   dehanceKey,
@@ -75,6 +75,14 @@ export function entriesIn(source: unknown): Iterable<Entry> {
     .map((key) => [key, source[key]]);
 }
 
+/** Gives a new map its entries, and tells nobody. */
+export function fillMap(owner: MapAdministration, source: unknown): void {
+  for (const entry of entriesIn(source)) {
+    const key = entry[0];
+    owner.target_.set(key, owner.enhancer_(entry[1], undefined, nameForValue(owner, key)));
+  }
+}
+
 function addEntry(owner: MapAdministration, key: unknown, value: unknown): void {
   if (hasInterceptors(owner)) {
     const change = intercepted(owner, { type: "add", name: key, newValue: value });
@@ -88,6 +96,12 @@ function addEntry(owner: MapAdministration, key: unknown, value: unknown): void 
   markKeyAddedOrDeleted(owner, key, false);
   settle();
   if (isWatched(owner)) publish(owner, { type: "add", name: key, newValue });
+}
+
+/** Whether the first keys of a map are these, in this order. */
+function startsWith(entries: Map<unknown, unknown>, order: unknown[]): boolean {
+  const keys = entries.keys();
+  return order.every((key) => isSame(key, keys.next().value));
 }
 
 function trackValues(owner: MapAdministration): void {
@@ -144,13 +158,14 @@ export class MapMethods {
     const owner = ownerOf(this);
     if (__DEV__) checkKeysWrite(owner);
     if (hasInterceptors(owner) && !intercepted(owner, { type: "delete", name: key })) return false;
-    const oldValue = owner.target_.get(key);
     const pinned = findPinned(owner, key);
+    const isReported = pinned !== undefined || isWatched(owner);
+    const oldValue = __DEV__ || isReported ? owner.target_.get(key) : undefined;
     if (!owner.target_.delete(key)) return false;
     if (__DEV__) probeWrite(owner, "delete", key, oldValue);
     markKeyAddedOrDeleted(owner, key, true);
-    if (pinned === undefined && !isWatched(owner)) settle();
-    else publishDeletion(owner, key, oldValue, pinned);
+    if (isReported) publishDeletion(owner, key, oldValue, pinned);
+    else settle();
     return true;
   }
 
@@ -220,17 +235,20 @@ export class MapMethods {
     const owner = ownerOf(this);
     const wanted = new Map(entriesIn(values));
     convertTogether(() => {
-      const ordered = new Map<unknown, unknown>();
-      const keep = (key: unknown) => owner.target_.has(key) && ordered.set(key, undefined);
       // What an interceptor saves from deletion comes first.
-      for (const key of owner.target_.keys()) if (!wanted.has(key) && !this.delete(key)) keep(key);
+      const order: unknown[] = [];
+      for (const key of owner.target_.keys())
+        if (!wanted.has(key) && !this.delete(key)) order.push(key);
       wanted.forEach((value, key) => {
         this.set(key, value);
-        keep(key);
+        order.push(key);
       });
-      for (const key of ordered.keys()) if (!owner.target_.has(key)) ordered.delete(key);
-      owner.target_.forEach((value, key) => ordered.set(key, value));
-      if (haveSameOrder(ordered, owner.target_)) return;
+      const entries = owner.target_;
+      if (startsWith(entries, order)) return;
+      const ordered = new Map<unknown, unknown>();
+      for (const key of order) if (entries.has(key)) ordered.set(key, undefined);
+      entries.forEach((value, key) => ordered.set(key, value));
+      if (startsWith(entries, [...ordered.keys()])) return;
       owner.target_ = ordered;
       if (__DEV__) probeWrite(owner, "reorder");
       markIfAny(owner.atom_);

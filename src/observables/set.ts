@@ -55,6 +55,18 @@ export function membersIn(source: unknown): Iterable<unknown> {
   throw createError("invalid-argument", "ObservableSet", "a set or an array");
 }
 
+function storeMember(owner: SetAdministration, value: unknown): unknown {
+  const stored = owner.enhancer_(value, undefined, __DEV__ ? owner.name_ : undefined);
+  if (__DEV__) noteCopy(value, stored);
+  owner.target_.add(stored);
+  return stored;
+}
+
+/** Gives a new set its members, and tells nobody. */
+export function fillSet(owner: SetAdministration, source: unknown): void {
+  for (const value of membersIn(source)) storeMember(owner, value);
+}
+
 /** The members of the other set in `union` and its siblings, which may be any set-like object. */
 function listOf(other: SetLike<unknown>): unknown[] {
   return Array.from({ [Symbol.iterator]: () => other.keys() });
@@ -91,9 +103,7 @@ export class SetMethods {
       value = change.newValue;
     }
     if (owner.target_.has(value)) return this;
-    const newValue = owner.enhancer_(value, undefined, __DEV__ ? owner.name_ : undefined);
-    if (__DEV__) noteCopy(value, newValue);
-    owner.target_.add(newValue);
+    const newValue = storeMember(owner, value);
     if (__DEV__) probeWrite(owner, "add", newValue, undefined, newValue);
     markKeyAddedOrDeleted(owner, newValue, false);
     settle();

@@ -1,14 +1,8 @@
 import { Flag } from "../graph/nodes";
 import { isNode } from "../reactivity/atom";
 import { createError } from "../support/errors";
-import {
-  assignValue,
-  hasOwn,
-  isEnumerable,
-  isObject,
-  ownKeysOf,
-  type Properties,
-} from "../support/values";
+import { $inspect, $mobx } from "../support/symbols";
+import { assignValue, hasOwn, isEnumerable, isObject, type Properties } from "../support/values";
 import { type Administration, administrationOf, type ObjectAdministration } from "./administration";
 import { type ArrayAdministration, readItems } from "./array";
 import type { Box } from "./box";
@@ -72,9 +66,12 @@ function finishCopy(
     }
   } else {
     trackMain(owner);
-    const own: PropertyKey[] = ownKeysOf(target).filter((key) => isEnumerable(target, key));
-    for (const key of own.concat(decoratedKeys((owner as ObjectAdministration).decorations_))) {
-      assignValue(copy, key, copyOf(target[key]));
+    const copyKey = (key: PropertyKey) => assignValue(copy, key, copyOf(target[key]));
+    const decorations = (owner as ObjectAdministration).decorations_;
+    Object.keys(target).forEach(copyKey);
+    for (const key of Object.getOwnPropertySymbols(target)) {
+      if (key !== $mobx && key !== $inspect && isEnumerable(target, key)) copyKey(key);
     }
+    if (decorations) decoratedKeys(decorations).forEach(copyKey);
   }
 }

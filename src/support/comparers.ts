@@ -1,4 +1,4 @@
-import { hasOwn, isObject, type Properties, tagOf } from "./values";
+import { hasOwn, isObject, isPlainObject, isSame, type Properties, tagOf } from "./values";
 
 /** Says whether a new value is the same as the old one, in which case nothing reacts. */
 export interface IEqualsComparer<T> {
@@ -26,23 +26,30 @@ export const comparer = {
 };
 
 /** How many pairs of containers are compared before it is worth remembering them. */
-const UNREMEMBERED_PAIRS = 1000;
+const UNREMEMBERED_PAIRS = 20_000;
+
+const containerKind = (value: object): string =>
+  Array.isArray(value) ? "Array" : isPlainObject(value) ? "Object" : tagOf(value);
 
 function areEqual(left: unknown, right: unknown, levels: number): boolean {
-  const pending: unknown[] = [left, right, levels];
+  const pending: unknown[] = [];
   let seen: Map<object, Set<object>> | undefined;
   let pairs = 0;
 
+  /** Returns false if two values plainly differ, and leaves two containers for later. */
+  const mayBeEqual = (a: unknown, b: unknown, depth: number) =>
+    isSame(a, b) || (isObject(a) && isObject(b) && pending.push(a, b, depth) > 0);
+
+  if (!mayBeEqual(left, right, levels)) return false;
   while (pending.length) {
     const depth = pending.pop() as number;
-    let b = pending.pop();
-    let a = pending.pop();
-    if (Object.is(a, b)) continue;
-    if (!isObject(a) || !isObject(b)) return false;
-    const tag = tagOf(a);
-    if (tag !== tagOf(b)) return false;
-    if (/^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(tag)) {
-      if (tag === "RegExp" ? `${a}` === `${b}` : Object.is(a.valueOf(), b.valueOf())) continue;
+    const b = pending.pop() as Properties;
+    const a = pending.pop() as Properties;
+    const kind = containerKind(a);
+    const isList = kind === "Array" || kind === "Map" || kind === "Set";
+    if (kind !== containerKind(b)) return false;
+    if (!isList && kind !== "Object" && /^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(kind)) {
+      if (kind === "RegExp" ? `${a}` === `${b}` : isSame(a.valueOf(), b.valueOf())) continue;
       return false;
     }
     if (depth === 0) return false;
@@ -54,20 +61,20 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
       seen.set(a, partners.add(b));
     }
 
-    if (/^(Array|Map|Set)$/.test(tag)) {
-      a = Array.from(a as never);
-      b = Array.from(b as never);
-      const [first, second] = [a, b] as unknown[][];
-      if (first.length !== second.length) return false;
+    if (isList) {
+      const first = [...(a as unknown as unknown[])];
+      const second = [...(b as unknown as unknown[])];
       // The entries of a map are not a level of their own.
-      const below = tag === "Map" ? depth : depth - 1;
-      first.forEach((item, index) => pending.push(item, second[index], below));
+      const below = kind === "Map" ? depth : depth - 1;
+      if (first.length !== second.length) return false;
+      for (let index = 0; index < first.length; index++) {
+        if (!mayBeEqual(first[index], second[index], below)) return false;
+      }
     } else {
       const keys = Object.keys(a);
       if (keys.length !== Object.keys(b).length || isOfOtherClass(a, b)) return false;
       for (const key of keys) {
-        if (!hasOwn(b, key)) return false;
-        pending.push(a[key], b[key], depth - 1);
+        if (!hasOwn(b, key) || !mayBeEqual(a[key], b[key], depth - 1)) return false;
       }
     }
   }
@@ -76,7 +83,8 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
 
 /** Plain objects of different realms, or without a prototype, count as one class. */
 function isOfOtherClass(a: Properties, b: Properties): boolean {
-  const [first, second] = [a, b].map((object) => Object.getPrototypeOf(object)?.constructor);
+  const first = Object.getPrototypeOf(a)?.constructor;
+  const second = Object.getPrototypeOf(b)?.constructor;
   return (
     first !== second && !!first && !!second && !(first instanceof first && second instanceof second)
   );
