@@ -77,7 +77,9 @@ export function annotateMember(
   if (isOverride) return checkOverride(owner, key, own);
   if (own) {
     if (!own.configurable) throw createError("not-configurable", nameOfKey(owner, key));
-    return define(owner, key, own, given.make_(own, true), given);
+    const replacement = define(owner, key, own, given.make_(own, true), given);
+    replacement.isOwn_ = true;
+    return replacement;
   }
 
   let definition: Definition | undefined;

@@ -15,8 +15,8 @@ export interface Definition {
   descriptor_: PropertyDescriptor;
   enhancer_: Enhancer | undefined;
   options_: object | undefined;
-  /** What its slot starts with, once that is known. */
-  held_?: unknown;
+  /** Whether it takes the place of an own property. */
+  isOwn_?: boolean;
 }
 
 /** The annotation that an entry of an annotations map stands for, other than `false`. */
@@ -84,7 +84,7 @@ export function define(
     descriptor_: descriptor,
     enhancer_: options?.enhancer,
     options_: options,
-    held_: undefined,
+    isOwn_: false,
   };
 }
 

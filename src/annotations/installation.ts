@@ -3,10 +3,10 @@ import { transaction } from "../graph/batch";
 import { initialising, type ObjectAdministration } from "../observables/administration";
 import { hasInterceptors, isWatched } from "../observables/changes";
 import { nameForValue } from "../observables/key-atoms";
-import { computedFor, installMember } from "../observables/members";
+import { computedFor, defineMember } from "../observables/members";
 import { makePrintable } from "../observables/printing";
 import { $mobx } from "../support/symbols";
-import { defineValue, hasOwn } from "../support/values";
+import { defineValue } from "../support/values";
 import { Role } from "./annotation";
 import { addDefinition, type Definition } from "./definitions";
 
@@ -27,16 +27,26 @@ const isUnnoticed = (owner: ObjectAdministration): boolean =>
  */
 function clearTheWay(target: Record<PropertyKey, unknown>, definitions: Definition[]): void {
   const names = Object.getOwnPropertyNames(target);
-  const own: PropertyKey[] = [];
-  for (const { key_: key } of definitions) if (hasOwn(target, key)) own.push(key);
+  let next = definitions.length;
+  let last = names.length;
+  // Mostly the annotated properties are the last ones, in order.
+  for (; next > 0; next--) {
+    const { key_: key, isOwn_: isOwn } = definitions[next - 1];
+    if (!isOwn) continue;
+    if (names[last - 1] !== key) break;
+    delete target[names[--last]];
+  }
+  if (next === 0) return;
 
+  const own = definitions
+    .slice(0, next)
+    .filter(({ isOwn_: isOwn }) => isOwn)
+    .map(({ key_: key }) => key);
   const lifted: [string, PropertyDescriptor][] = [];
-  while (own.length > 0 && names.length > 0 && names.length < 64) {
-    const name = names.pop()!;
-    const position = own[own.length - 1] === name ? own.length - 1 : own.indexOf(name);
-    if (position >= 0) {
-      own[position] = own[own.length - 1];
-      own.pop();
+  for (let left = own.length; left > 0 && last > 0 && last < 64;) {
+    const name = names[--last];
+    if (own.includes(name)) {
+      left--;
     } else {
       const descriptor = Object.getOwnPropertyDescriptor(target, name)!;
       if (!descriptor.configurable) break;
@@ -70,17 +80,24 @@ export function install(
     );
   } else {
     // Converting may throw, so it comes before the first change.
-    for (const definition of definitions) definition.held_ = slotValueOf(owner, definition);
+    const held = new Array(definitions.length);
+    for (let index = 0; index < held.length; index++)
+      held[index] = slotValueOf(owner, definitions[index]);
     clearTheWay(target, definitions);
     if (isNew) defineValue(target, $mobx, owner);
-    for (const definition of definitions) {
-      const { key_: key, role_: role } = definition;
+    const firstSlot = owner.values_?.length ?? 0;
+    owner.values_ = firstSlot === 0 ? held : owner.values_!.concat(held);
+    for (let index = 0; index < held.length; index++) {
+      const {
+        key_: key,
+        role_: role,
+        enhancer_: enhancer,
+        descriptor_: descriptor,
+      } = definitions[index];
       if (role === Role.Field || role === Role.Computed)
-        installMember(owner, key, definition.held_, definition.enhancer_);
-      else Object.defineProperty(target, key, definition.descriptor_);
+        defineMember(owner, key, firstSlot + index, enhancer);
+      else Object.defineProperty(target, key, descriptor);
     }
-    // Drops the room to grow that an array keeps.
-    owner.values_ = owner.values_?.slice();
   }
   makePrintable(target);
 }

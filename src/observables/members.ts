@@ -89,6 +89,8 @@ function createComputedMember(key: PropertyKey, slot: number): SlotMember {
 const CACHE_LIMIT = 10_000;
 const cache = /*#__PURE__*/ new Map<PropertyKey, SlotMember[]>();
 let cached = 0;
+/** Objects of one kind tend to be made in a row, and then this spares the lookup. */
+const lastBySlot: (SlotMember | undefined)[] = [];
 
 function memberFor(key: PropertyKey, slot: number, enhancer: Enhancer | undefined): SlotMember {
   let bySlot = cache.get(key);
@@ -122,13 +124,32 @@ export function installMember(
 ): void {
   const values = (owner.values_ ??= []);
   const slot = owner.extras_?.freeSlots_?.pop() ?? values.length;
-  const descriptor = memberFor(key, slot, enhancer).descriptor_;
+  defineMember(owner, key, slot, enhancer);
+  values[slot] = held;
+}
+
+/** Gives an object the accessors for a slot. */
+export function defineMember(
+  owner: ObjectAdministration,
+  key: PropertyKey,
+  slot: number,
+  enhancer: Enhancer | undefined,
+): void {
+  let member = lastBySlot[slot & 63];
+  if (
+    member === undefined ||
+    member.key_ !== key ||
+    member.slot_ !== slot ||
+    member.enhancer_ !== enhancer
+  ) {
+    member = lastBySlot[slot & 63] = memberFor(key, slot, enhancer);
+  }
+  const descriptor = member.descriptor_;
   Object.defineProperty(
     owner.target_,
     key,
     isLocked(owner) ? { ...descriptor, configurable: false } : descriptor,
   );
-  values[slot] = held;
 }
 
 /** What the slot of a computed member starts with. */
