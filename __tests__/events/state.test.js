@@ -111,6 +111,24 @@ describe("a rollback", () => {
     expect([[...state.tags], calls]).toEqual([["a", "b"], []]);
   });
 
+  test("undoes a replace that only reorders a map, which a path otherwise hears of", () => {
+    const { store, state, run } = createTestStore({ map: observable.map({ a: 0, b: 0, c: 0 }) });
+    const arrange = (keys) => void state.map.replace([...keys].map((key) => [key, 0]));
+    const order = () => [...state.map.keys()].join("");
+    const calls = record(store, "$.map", "$.map.a");
+    run(() => arrange("cab"));
+    expect([order(), calls.map(([path]) => path)]).toEqual(["cab", ["$.map"]]);
+
+    runInAction(() => arrange("bca"));
+    for (const orders of [["abc"], ["abc", "cba"], ["dab", "bad", "ca"]]) {
+      run(() => {
+        orders.forEach(arrange);
+        throw new Error("broken");
+      });
+      expect([order(), calls.length]).toEqual(["bca", 1]);
+    }
+  });
+
   test("leaves the earlier writes of a surrounding action alone", () => {
     const { state, run } = createTestStore({ count: 0 });
     runInAction(() => {

@@ -1,11 +1,16 @@
-import { isObservableArray, isObservableMap, isObservableSet, observe, untracked } from "../index";
+import {
+  createWatcher,
+  isObservableArray,
+  isObservableMap,
+  isObservableSet,
+  untracked,
+} from "../index";
 import type {
   IArrayDidChange,
   IMapDidChange,
   IObjectDidChange,
   IObservableArray,
   ISetDidChange,
-  ObservableMap,
 } from "../index";
 import { erase, isContainer, keysOf, read, write } from "./containers";
 import type { Fields } from "./containers";
@@ -17,7 +22,6 @@ interface Node {
   readonly container_: object;
   /** How many times each parent holds this node. */
   readonly parents_: Map<Node, number>;
-  readonly stop_: () => void;
   /** The keys in the order they were added: a list until the first one comes or goes. */
   order_: unknown[] | Map<unknown, number>;
 }
@@ -49,7 +53,10 @@ export class Journal {
   private readonly nodes_ = new Map<unknown, Node>();
   /** Nodes that lost a parent. They are followed until `close_`: a rollback may bring them back. */
   private readonly loose_: Node[] = [];
-  private readonly listener_ = (change: Change): void => this.record_(change);
+  private readonly watcher_ = createWatcher({
+    observe: (change) => this.record_(change as Change),
+    reorder: (map) => this.recordOrder_(map),
+  });
   private clock_ = 0;
 
   constructor(
@@ -76,17 +83,6 @@ export class Journal {
       }
     }
     return changed;
-  }
-
-  /** Replaces the content of a map, and records a new order, which no listener hears of. */
-  replace_(container: ObservableMap, content: Map<unknown, unknown>): void {
-    container.replace(content);
-    const node = this.nodes_.get(container)!;
-    const ranks = ranksOf(node);
-    const keys = keysOf(container);
-    if (keys.every((key, at) => at === 0 || ranks.get(keys[at - 1])! < ranks.get(key)!)) return;
-    this.writes_.push({ container_: container, type_: "reorder", old_: ranks });
-    node.order_ = keys;
   }
 
   /** Reverses the writes made since there were `count` of them. */
@@ -121,9 +117,9 @@ export class Journal {
     this.writes_.length = 0;
     for (let node; (node = this.loose_.pop());) {
       if (!this.nodes_.has(node.container_)) continue;
-      for (const { container_: container, stop_: stop } of this.unreachableFrom_(node)) {
+      for (const { container_: container } of this.unreachableFrom_(node)) {
         const parent = this.nodes_.get(container)!;
-        stop();
+        this.watcher_.delete(container);
         this.nodes_.delete(container);
         const values = isObservableArray(container)
           ? container.slice()
@@ -134,7 +130,7 @@ export class Journal {
   }
 
   dispose_(): void {
-    for (const node of this.nodes_.values()) node.stop_();
+    for (const node of this.nodes_.values()) this.watcher_.delete(node.container_);
     this.nodes_.clear();
   }
 
@@ -192,10 +188,20 @@ export class Journal {
       this.link_(node, newValue);
       this.unlink_(node, oldValue);
     }
-    if (!this.open_) {
-      this.onOutsideWrite_();
-      this.close_();
-    }
+    this.closeIfOutside_();
+  }
+
+  private recordOrder_(map: object): void {
+    const node = this.nodes_.get(map)!;
+    this.writes_.push({ container_: map, type_: "reorder", old_: node.order_ });
+    node.order_ = keysOf(map);
+    this.closeIfOutside_();
+  }
+
+  private closeIfOutside_(): void {
+    if (this.open_) return;
+    this.onOutsideWrite_();
+    this.close_();
   }
 
   private link_(firstParent: Node | undefined, firstValue: unknown): void {
@@ -207,8 +213,8 @@ export class Journal {
       if (!node) {
         const isArray = isObservableArray(container);
         const keys = isArray ? [] : keysOf(container);
-        const stop = observe(container, this.listener_);
-        node = { container_: container, parents_: new Map(), stop_: stop, order_: keys };
+        this.watcher_.add(container);
+        node = { container_: container, parents_: new Map(), order_: keys };
         this.nodes_.set(container, node);
         for (const value of isArray ? container.slice() : keys.map((key) => read(container, key))) {
           if (isContainer(value)) pending.push([node, value]);

@@ -88,7 +88,7 @@ export function reconcile(state: object, next: object, journal: Journal): void {
   function mergeMap(target: ObservableMap<unknown, unknown>, source: Map<unknown, unknown>): void {
     const entries = new Map<unknown, unknown>();
     source.forEach((value, key) => entries.set(key, resolve(target.get(key), value)));
-    journal.replace_(target, entries);
+    target.replace(entries);
   }
 
   function mergeSet(target: ObservableSet<unknown>, source: Set<unknown>): void {
