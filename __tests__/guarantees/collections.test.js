@@ -1,5 +1,5 @@
-import { inspect } from "node:util";
-import { autorun, compareStructural, getDependencyTree, isObservable } from "derivant";
+import { inspect, isDeepStrictEqual } from "node:util";
+import { autorun, compareStructural, computed, getDependencyTree, isObservable } from "derivant";
 import { extendObservable, makeAutoObservable, observable, runInAction } from "derivant";
 import { set, toJS, values } from "derivant";
 import { expectWarnings } from "../harness/console.js";
@@ -129,6 +129,71 @@ describe("printing in Node", () => {
 
 test("a box prints its value", () => {
   expect(inspect(observable.box([1]))).toBe("{ value: [ 1 ] }");
+});
+
+test("a computed prints its name, and its value if that needs no evaluation", () => {
+  const source = observable.box(1);
+  const getter = jest.fn(() => source.get() * 2);
+  const double = computed(getter, { name: "double" });
+  expect(inspect(double)).toBe("{ name: 'double' }");
+  const stop = autorun(() => double.get());
+  expect(inspect(double)).toBe("{ name: 'double', value: 2 }");
+  runInAction(() => {
+    source.set(2);
+    expect(inspect(double)).toBe("{ name: 'double' }");
+    stop();
+  });
+  expect(getter).toHaveBeenCalledTimes(1);
+});
+
+test("a disposer prints the name of its reaction, and nothing of the graph", () => {
+  const source = observable.box("secret");
+  const printed = inspect(
+    autorun(() => source.get(), { name: "view" }),
+    { depth: null },
+  );
+  expect(printed).toContain("{ name: 'view' }");
+  expect(printed).not.toContain("secret");
+});
+
+// lodash tells kinds apart by the tag that is left after it has tried to assign `undefined` to it.
+test.each([
+  ["Array", []],
+  ["Map", new Map()],
+  ["Set", new Set()],
+])("an assignment cannot hide the tag of an observable %s", (tag, source) => {
+  const collection = observable(source);
+  Reflect.set(collection, Symbol.toStringTag, undefined);
+  expect(Object.prototype.toString.call(collection)).toBe(`[object ${tag}]`);
+});
+
+test("Node's deep comparison tells maps and sets with other contents apart", () => {
+  const named = { name: "same" };
+  const pairs = [
+    [observable.map({ a: 1 }, named), observable.map({ a: 1 }, named)],
+    [observable.map({ a: 1 }, named), observable.map({ a: 2 }, named)],
+    [observable.set([1], named), observable.set([2], named)],
+  ];
+  expect(pairs.map(([one, other]) => isDeepStrictEqual(one, other))).toEqual([true, false, false]);
+});
+
+test("an array whose push is wrapped by assignment takes each item once", () => {
+  const list = observable([]);
+  const { push } = list;
+  list.push = (item) => push.call(list, item);
+  list.push(1);
+  expect(toJS(list)).toEqual([1]);
+});
+
+test("the getters of a prototype that an object is given later track its fields", () => {
+  const point = Object.setPrototypeOf(observable({ x: 1 }), {
+    get double() {
+      return this.x * 2;
+    },
+  });
+  const seen = watch(() => point.double);
+  runInAction(() => point.x++);
+  expect(seen).toEqual([2, 4]);
 });
 
 describe("asking for one key", () => {

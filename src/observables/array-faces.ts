@@ -39,7 +39,8 @@ class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> 
     const index = indexOf(key);
     if (index >= 0) writeItem(this, index, value);
     else if (key === "length") writeLength(this, value as number);
-    else return Reflect.set(target, key, value);
+    // A replaced method is never handed out, and must not take over the writes to the raw items.
+    else return key in arrayMethods || Reflect.set(target, key, value);
     return true;
   }
 
@@ -68,7 +69,7 @@ let reserved = 0;
 function createArrayLike(): Properties {
   const prototype = Object.create(Array.prototype);
   for (const key of ownKeysOf(arrayMethods)) defineValue(prototype, key, arrayMethods[key]);
-  defineValue(prototype, Symbol.toStringTag, "Array");
+  Object.defineProperty(prototype, Symbol.toStringTag, { value: "Array" });
   defineValue(prototype, Symbol.isConcatSpreadable, true);
   defineValue(prototype, $inspect, printable);
   return Object.defineProperty(prototype, "length", {

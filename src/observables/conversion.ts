@@ -235,12 +235,14 @@ function collectionConstructor(
   ): void {
     const owner = new Owner(enhancer, name);
     owner.object_ = this;
-    defineValue(this, $mobx, owner);
+    // Enumerable, or tools that copy and compare by own properties would find every collection empty.
+    (this as Properties)[$mobx] = owner;
     if (source) fillRoot(owner, source, fillCollection);
   }
   Collection.prototype = prototype;
   defineValue(prototype, "constructor", nameFunction(Collection, `Observable${kind}`));
-  defineValue(prototype, Symbol.toStringTag, kind);
+  // Read-only, like the native one, or lodash would take a collection for an empty object.
+  Object.defineProperty(prototype, Symbol.toStringTag, { value: kind, configurable: true });
   defineValue(prototype, $inspect, printable);
   defineValue(prototype, Symbol.iterator, function (this: Properties) {
     return (this[iterate] as AnyFunction)();

@@ -4,7 +4,7 @@ import { $mobx } from "../support/symbols";
 import { hasOwn, type Properties } from "../support/values";
 import { type Enhancer, ObjectAdministration, type Storage } from "./administration";
 import { dehanceKey, trackKey, trackMain, trackPresence, updateKey } from "./key-atoms";
-import { addProperty, assignKey, deleteKey } from "./object";
+import { addProperty, assignKey, deleteKey, useAccessors } from "./object";
 import { checkPortability, createProxy } from "./proxies";
 
 /** The proxy face of an object. The administration is the handler, which saves an object each. */
@@ -62,6 +62,12 @@ export class ProxyAdministration
     trackMain(this);
     // All keys of a record are enumerable strings, which V8 lists much faster.
     return this.values_ === undefined ? Object.keys(target) : Reflect.ownKeys(target);
+  }
+
+  setPrototypeOf(target: Properties, prototype: object | null): boolean {
+    // An inherited getter runs on the target, where only accessors track.
+    useAccessors(this);
+    return Reflect.setPrototypeOf(target, prototype);
   }
 
   preventExtensions(): never {

@@ -10,7 +10,7 @@ import { compareStructural, type IEqualsComparer } from "../support/comparers";
 import { createError, expectFunction, warn } from "../support/errors";
 import { settings } from "../support/settings";
 import { defaultName } from "../support/spy-channel";
-import { $node } from "../support/symbols";
+import { $inspect, $node } from "../support/symbols";
 import { type AnyFunction, runAction } from "./action";
 import { checkRead } from "./strict-mode";
 
@@ -141,6 +141,12 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
 
   [Symbol.toPrimitive](): T {
     return this.valueOf();
+  }
+
+  /** @internal Printing runs no getter, so it shows a value only if one is at hand. */
+  [$inspect](): object {
+    const isAtHand = !(this.flags_ & (Flag.Stale | Flag.Busy | Flag.Detached | Flag.Failed));
+    return isAtHand ? { name: this.name_, value: this.value_ } : { name: this.name_ };
   }
 
   /** @internal */

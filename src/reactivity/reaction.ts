@@ -15,7 +15,7 @@ import {
   reportStart,
   reportToSpies,
 } from "../support/spy-channel";
-import { $mobx, $node } from "../support/symbols";
+import { $inspect, $mobx, $node } from "../support/symbols";
 import { startTracing } from "./tracing";
 
 /** What a reaction's own function can do with it. */
@@ -142,6 +142,11 @@ export class Reaction implements IReactionPublic {
     } catch (error) {
       reportError(this, error);
     }
+  }
+
+  /** @internal A store that keeps a disposer prints this with it. */
+  [$inspect](): object {
+    return { name: this.name_ };
   }
 
   /** @internal */
