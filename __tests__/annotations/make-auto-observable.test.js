@@ -235,3 +235,11 @@ test("instances of one class may have different overrides", () => {
     [true, true],
   ]);
 });
+
+test("data that points back to a plain object keeps pointing to it, not to a copy", () => {
+  const store = { child: {} };
+  store.child.parent = store.self = store;
+  makeAutoObservable(store);
+  expect(store.self).toBe(store);
+  expect(store.child.parent).toBe(store);
+});

@@ -6,7 +6,7 @@ import { nameForValue } from "../observables/key-atoms";
 import { computedFor, defineMember } from "../observables/members";
 import { makePrintable } from "../observables/printing";
 import { $mobx } from "../support/symbols";
-import { defineValue } from "../support/values";
+import { defineValue, isPlainObject } from "../support/values";
 import { Role } from "./annotation";
 import { addDefinition, type Definition } from "./definitions";
 
@@ -67,6 +67,23 @@ function slotValueOf(owner: ObjectAdministration, definition: Definition): unkno
   );
 }
 
+function slotValuesOf(owner: ObjectAdministration, definitions: Definition[]): unknown[] {
+  const held = new Array(definitions.length);
+  for (let index = 0; index < held.length; index++)
+    held[index] = slotValueOf(owner, definitions[index]);
+  return held;
+}
+
+/** A value may point back to a plain object, which would be copied unless it looks observable. */
+function slotValuesOfPlain(owner: ObjectAdministration, definitions: Definition[]): unknown[] {
+  defineValue(owner.target_, $mobx, owner);
+  try {
+    return slotValuesOf(owner, definitions);
+  } finally {
+    delete owner.target_[$mobx];
+  }
+}
+
 export function install(
   owner: ObjectAdministration,
   definitions: Definition[],
@@ -80,9 +97,10 @@ export function install(
     );
   } else {
     // Converting may throw, so it comes before the first change.
-    const held = new Array(definitions.length);
-    for (let index = 0; index < held.length; index++)
-      held[index] = slotValueOf(owner, definitions[index]);
+    const held =
+      isNew && isPlainObject(target)
+        ? slotValuesOfPlain(owner, definitions)
+        : slotValuesOf(owner, definitions);
     clearTheWay(target, definitions);
     if (isNew) defineValue(target, $mobx, owner);
     const firstSlot = owner.values_?.length ?? 0;
