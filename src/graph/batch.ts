@@ -91,17 +91,18 @@ function flush(runsReactions: boolean): void {
           current.nextQueued_ = next;
           next = current;
         }
-        if (next !== undefined) {
-          last!.nextQueued_ = engine.firstQueued_;
-          engine.firstQueued_ = next;
-          engine.lastQueued_ ??= last;
-        }
         released = 0;
         break;
       }
     }
   } finally {
     engine.batchDepth_--;
+    // Here rather than above, since V8 checks the stack in loops too.
+    if (next !== undefined) {
+      last!.nextQueued_ = engine.firstQueued_;
+      engine.firstQueued_ = next;
+      engine.lastQueued_ ??= last;
+    }
   }
   // Popping keeps the list's storage for the next flush. Only that of a long list is given away.
   if (released > 1000) releases.length = 0;
