@@ -53,3 +53,13 @@ test("MobX works beside it, with no warning from either", () => {
     first.isObservable(mobx.observable({})),
   ]).toEqual([false, false]);
 });
+
+test("a copy that isolates itself leaves the others, and later ones, sharing a graph", () => {
+  const second = load("derivant");
+  second.configure({ isolateGlobalState: true });
+  const third = load("derivant");
+  expect([connect(first, third)(), connect(second, second)()]).toEqual([
+    [1, 3],
+    [1, 3],
+  ]);
+});

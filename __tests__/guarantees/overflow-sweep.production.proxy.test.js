@@ -7,3 +7,10 @@ test("after an overflow at any call inside derivant, the next write reaches ever
   expect(stale).toEqual([]);
   expect(overflows).toBeGreaterThan(500);
 });
+
+test("a reaction survives an overflow that strikes while error handling is first compiled", () => {
+  const program = [require.resolve("./overflow-cold.cjs"), require.resolve("derivant")];
+  const { overflows, seen } = JSON.parse(execFileSync(process.execPath, program));
+  expect(seen).toBe(-2);
+  expect(overflows).toBeGreaterThan(0);
+});

@@ -27,10 +27,13 @@ export function reportChanged(source: Source): void {
   settle();
 }
 
-/** Whether a reaction failed by its own fault, rather than because the stack was nearly full. */
-export function hasStackRoom(frames = 400): boolean {
+/**
+ * Whether a reaction failed by its own fault, rather than because the stack was nearly full. The
+ * arguments take 80 kB of it, twice what V8 needs to compile a function at its first call.
+ */
+export function hasStackRoom(): boolean {
   try {
-    return frames === 0 || hasStackRoom(frames - 1);
+    return !Boolean.apply(undefined, new Array(10_000) as []);
   } catch {
     return false;
   }

@@ -64,7 +64,7 @@ const lastRunIdAtLoad = engine.lastRunId_;
 
 /**
  * Gives this copy a graph of its own. If anything has run since it was loaded, its nodes may be
- * linked into the shared graph, so it stays there and only keeps later copies out.
+ * linked into the shared graph, so it stays there.
  */
 export function isolateEngine(): void {
   unshare("engine", engine);

@@ -14,19 +14,25 @@ export const globalObject: Record<PropertyKey, unknown> =
       ? self
       : Function("return this")();
 
+const registered: object[] = [];
+
 /** Returns what an earlier copy of this build registered under `name`, or registers `fresh`. */
 export function share<Value extends object>(name: string, fresh: Value): Value {
   const key = sharedSymbol(name);
   // In an array, since jest breaks the objects that it finds on the global object when a test file
   // ends, and a timer that fired later would crash the next file.
-  if (!globalObject[key] && Object.isExtensible(globalObject)) globalObject[key] = [fresh];
+  if (!globalObject[key] && Object.isExtensible(globalObject)) {
+    globalObject[key] = [fresh];
+    registered.push(fresh);
+  }
   return (globalObject[key] as [Value] | undefined)?.[0] ?? fresh;
 }
 
-/** Keeps later copies from finding `value`. */
+/** Keeps later copies from finding `value`, unless it is another copy's. */
 export function unshare(name: string, value: object): void {
   const key = sharedSymbol(name);
-  if ((globalObject[key] as [object] | undefined)?.[0] === value) delete globalObject[key];
+  const isShared = (globalObject[key] as [object] | undefined)?.[0] === value;
+  if (isShared && registered.includes(value)) delete globalObject[key];
 }
 
 if (__DEV__ && Object.isExtensible(globalObject)) {
