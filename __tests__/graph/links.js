@@ -17,7 +17,7 @@ const observersOf = (node) => listOf(node.firstObserver_, "nextObserver_");
 export function brokenInvariants(nodes) {
   const broken = [];
   const { batchDepth_, observer_, firstQueued_, lastQueued_, releases_, branches_ } = engine;
-  if (batchDepth_ || observer_ || firstQueued_ || lastQueued_ || releases_.length) {
+  if (batchDepth_ || observer_ || firstQueued_ || lastQueued_ || releases_.some(Boolean)) {
     broken.push("the engine is idle");
   }
   if (branches_.some(Boolean)) broken.push("marking keeps no link");

@@ -23,5 +23,7 @@ export function addDecoration(instance: object, member: DecoratedMember): Object
     member.lastList_ = { member_: member, earlier_: earlier };
   }
   owner.decorations_ = member.lastList_;
+  // Now, so that all instances get one hidden class.
+  owner.computeds_ ??= undefined;
   return owner;
 }

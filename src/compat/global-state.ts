@@ -46,11 +46,12 @@ export function resetGlobalState(): void {
     reaction = next;
   }
   // Nodes remember run numbers and times, so those go on counting.
-  const { lastRunId_, clock_, releases_, scheduler_, actionListeners_ } = engine;
+  const { lastRunId_, clock_, releases_, releaseCount_, scheduler_, actionListeners_ } = engine;
   Object.assign(engine, createEngine(), {
     lastRunId_,
     clock_,
     releases_,
+    releaseCount_,
     scheduler_,
     actionListeners_,
   });

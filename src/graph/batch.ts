@@ -14,7 +14,7 @@ export function settle(): void {
     if (engine.scheduler_ === undefined) return flush(true);
     engine.scheduler_(() => engine.batchDepth_ > 0 || flush(true));
   }
-  if (engine.releases_.length > 0) {
+  if (engine.releaseCount_ > 0) {
     flush(false);
     // A hook may have written.
     if (engine.firstQueued_ !== undefined) settle();
@@ -74,7 +74,12 @@ function flush(runsReactions: boolean): void {
         }
         // Releases come after a round, since any reaction in it may want the same sources.
         if (round > 0 || !runsReactions) {
-          while (released < releases.length) release(releases[released++]);
+          while (released < engine.releaseCount_) {
+            const source = releases[released++];
+            if (source !== undefined) release(source);
+            releases[released - 1] = undefined;
+          }
+          engine.releaseCount_ = released = 0;
         }
         if (!runsReactions || (next = engine.firstQueued_) === undefined) break;
         last = engine.lastQueued_;
@@ -84,7 +89,10 @@ function flush(runsReactions: boolean): void {
         if (!failed) escaped = error;
         failed = true;
         try {
-          if (hasStackRoom()) continue;
+          if (hasStackRoom()) {
+            if (released > 0) releases[released - 1] = undefined;
+            continue;
+          }
         } catch {
           // Not even room to ask.
         }
@@ -94,7 +102,6 @@ function flush(runsReactions: boolean): void {
           current.nextQueued_ = next;
           next = current;
         }
-        released = 0;
         break;
       }
     }
@@ -107,9 +114,8 @@ function flush(runsReactions: boolean): void {
       engine.lastQueued_ ??= last;
     }
   }
-  // Popping keeps the list's storage for the next flush. Only that of a long list is given away.
-  if (released > 1000) releases.length = 0;
-  else while (released-- > 0) releases.pop();
+  // Only the storage of a long list is given away.
+  if (releases.length > 1000 && engine.releaseCount_ === 0) releases.length = 0;
   if (failed) throw escaped;
 }
 

@@ -17,7 +17,9 @@ export interface Engine {
   firstQueued_: ReactionNode | undefined;
   lastQueued_: ReactionNode | undefined;
   /** Sources that may have lost their last observer. */
-  releases_: Source[];
+  releases_: (Source | undefined)[];
+  /** How much of that list is in use. Pushing and popping would keep resizing it. */
+  releaseCount_: number;
   /** Where marking resumes. It is kept between writes so that they allocate nothing. */
   branches_: (Link | undefined)[];
   /** How many of them a stack overflow has left unmarked. */
@@ -48,6 +50,7 @@ export const createEngine = (): Engine => ({
   firstQueued_: undefined,
   lastQueued_: undefined,
   releases_: [],
+  releaseCount_: 0,
   branches_: [],
   branchesLeft_: 0,
   scheduler_: undefined,
@@ -56,6 +59,7 @@ export const createEngine = (): Engine => ({
   errorHandlers_: undefined,
   actionListeners_: undefined,
   effect_: undefined,
+  allowReads_: undefined,
 });
 
 export let engine: Engine = share("engine", createEngine());
@@ -69,5 +73,5 @@ const lastRunIdAtLoad = engine.lastRunId_;
 export function isolateEngine(): void {
   unshare("engine", engine);
   if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.firstQueued_) return;
-  engine = Object.assign({}, engine, { releases_: [], branches_: [] });
+  engine = Object.assign({}, engine, { releases_: [], releaseCount_: 0, branches_: [] });
 }

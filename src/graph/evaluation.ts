@@ -52,7 +52,7 @@ export function evaluate(node: ComputedNode): void {
 
   try {
     if (changed) {
-      if (before & Flag.Retained) node.changedAt_ = ++engine.clock_;
+      if (before & Flag.Retained) node.extras_!.changedAt_ = ++engine.clock_;
       // Those who were waiting for the answer now know that they must run.
       for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
         if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))

@@ -44,7 +44,8 @@ export function requestRelease(source: Source): void {
   const flags = source.flags_;
   if (flags & Flag.Releasing) return;
   if (flags & (Flag.Computed | Flag.Transient) || source.extras_ !== undefined) {
-    engine.releases_.push(source);
+    engine.releases_[engine.releaseCount_] = source;
+    engine.releaseCount_++;
     source.flags_ = flags | Flag.Releasing;
   } else {
     // Nobody can tell when a bare atom is released, so it need not wait.

@@ -67,6 +67,7 @@ export function probeChange(source: Source, oldValue?: unknown): void {
 /** Records that an atom has changed. The reactions wait for the caller to settle the graph. */
 export function markChanged(source: Source): void {
   if (__DEV__) probeChange(source);
-  source.changedAt_ = ++engine.clock_;
+  engine.clock_++;
+  if (source.flags_ & Flag.Retained) source.extras_!.changedAt_ = engine.clock_;
   if (source.firstObserver_ !== undefined) markObservers(source, Flag.Dirty);
 }

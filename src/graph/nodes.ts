@@ -80,6 +80,8 @@ export interface Extras {
   onReleased_?: () => void;
   /** The time on the engine's clock when a computed was detached. */
   detachedAt_?: number;
+  /** The time when a retained source last changed. */
+  changedAt_?: number;
   deferredReads_?: (() => void)[];
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
@@ -96,8 +98,6 @@ export interface Source extends GraphNode {
   firstObserver_: Link | undefined;
   /** The last run that read it, so that reading it again is free. */
   readInRun_: number;
-  /** The time on the engine's clock when it last changed. Only detached computeds look at it. */
-  changedAt_: number;
 }
 
 export interface TransientSource extends Source {

@@ -32,6 +32,7 @@ function detach(node: ComputedNode): void {
   const flags = node.flags_;
   node.flags_ |= Flag.HalfLinked;
   for (let link = node.firstSource_; link; link = link.nextSource_) {
+    extrasOf(link.source_).changedAt_ ??= 0;
     link.source_.flags_ |= Flag.Retained;
     unsubscribe(link);
   }
@@ -49,7 +50,7 @@ export function attach(root: ComputedNode): void {
     for (let link = node.firstSource_; link; link = link.nextSource_) {
       const source = link.source_;
       if (source.flags_ & Flag.Transient) link.source_ = (source as TransientSource).revive_();
-      if (source.changedAt_ > node.extras_!.detachedAt_!) flags |= Flag.Dirty;
+      if (source.extras_!.changedAt_! > node.extras_!.detachedAt_!) flags |= Flag.Dirty;
       if (source.flags_ & Flag.Detached) nodes.push(source as ComputedNode);
       subscribe(link);
     }

@@ -119,6 +119,7 @@ export abstract class Administration<Target extends object = object> implements 
  */
 export class ObjectAdministration extends Administration<Properties> {
   declare values_: unknown[] | undefined;
+  /** This and the next exist only on objects with decorators, which spares all others the room. */
   declare decorations_: Decorations | undefined;
   /** The computeds of decorated getters, each after its member. */
   declare computeds_: unknown[] | undefined;
@@ -126,8 +127,6 @@ export class ObjectAdministration extends Administration<Properties> {
   constructor(target: object, enhancer: Enhancer, name: string | undefined) {
     super(target as Properties, enhancer, name);
     this.values_ = undefined;
-    this.decorations_ = undefined;
-    this.computeds_ = undefined;
   }
 
   get kind_(): Kind {

@@ -3,7 +3,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 import { transaction } from "../graph/batch";
 import { createError, createRangeError, describe } from "../support/errors";
-import { $inspect } from "../support/symbols";
+import { $inspect, $mobx } from "../support/symbols";
 import { ownKeysOf } from "../support/values";
 import {
   administrationOf,
@@ -14,7 +14,7 @@ import {
 } from "./administration";
 import { deepEnhancer } from "./conversion";
 import { trackMain, trackPresence } from "./key-atoms";
-import { decoratedKeys, findStorage } from "./member-lookup";
+import { decoratedKeys, findStorage, isRecord } from "./member-lookup";
 import { convertTogether } from "./nesting";
 import { addProperty, assignKey, deleteKey } from "./object";
 import { toKey } from "./predicates";
@@ -88,7 +88,12 @@ export function ownKeys(object: AnyObject): (string | symbol)[] {
 export function observableKeys(object: object): (string | symbol)[] {
   const target = trackedTarget(object, "observableKeys");
   const owner = ownerOf(object);
-  const own = ownKeysOf(target).filter((key) => findStorage(owner, key));
+  if (isRecord(owner)) return Object.keys(target);
+  // Fields are enumerable, and listing only those is much faster.
+  const own: (string | symbol)[] = Object.keys(target).filter((key) => findStorage(owner, key));
+  for (const key of Object.getOwnPropertySymbols(target)) {
+    if (key !== $mobx && findStorage(owner, key)) own.push(key);
+  }
   if (!owner.decorations_) return own;
   return own.concat(
     decoratedKeys(owner.decorations_).filter((key) => !own.includes(key as string)) as string[],

@@ -88,7 +88,7 @@ export class KeyAtom extends Atom {
   revive_(): Source {
     const last = this.extras_?.lastState_;
     if (last && stateOf(this).some((part, index) => !Object.is(part, last[index]))) {
-      this.changedAt_ = ++engine.clock_;
+      this.extras_!.changedAt_ = ++engine.clock_;
     }
     return atomFor(this.owner_, this.key_);
   }

@@ -31,7 +31,6 @@ export class Atom implements IAtom {
   /** @internal */ declare flags_: number;
   /** @internal */ declare firstObserver_: Link | undefined;
   /** @internal */ declare readInRun_: number;
-  /** @internal */ declare changedAt_: number;
   /** @internal */ declare extras_: Extras | undefined;
 
   /** @internal */
@@ -39,7 +38,6 @@ export class Atom implements IAtom {
     this.flags_ = flags;
     this.firstObserver_ = undefined;
     this.readInRun_ = 0;
-    this.changedAt_ = 0;
     this.extras_ = extras;
   }
 

@@ -54,7 +54,6 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
   /** @internal */ declare flags_: number;
   /** @internal */ declare firstObserver_: Link | undefined;
   /** @internal */ declare readInRun_: number;
-  /** @internal */ declare changedAt_: number;
   /** @internal */ declare extras_: ComputedExtras | undefined;
   /** @internal */ declare firstSource_: Link | undefined;
   /** @internal */ declare cursor_: Link | undefined;
@@ -68,7 +67,6 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
       Flag.Computed | Flag.Dirty | Flag.Empty | (settings.cacheComputeds ? Flag.Cached : 0);
     this.firstObserver_ = undefined;
     this.readInRun_ = 0;
-    this.changedAt_ = 0;
     this.extras_ = undefined;
     this.firstSource_ = undefined;
     this.cursor_ = undefined;
