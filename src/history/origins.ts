@@ -1,9 +1,7 @@
-// Lets a snapshot remember its class instances. A hidden property does that at a fraction of the
+// Lets a snapshot remember its class instances. A private field does that at a fraction of the
 // cost of a WeakMap, and neither JSON, `structuredClone` nor a spread copies it.
 import { isObservableObject } from "../index";
 import { hasPlainPrototype } from "./containers";
-
-const $origin = /*#__PURE__*/ Symbol();
 
 export interface Origin {
   readonly instance_: object;
@@ -16,12 +14,32 @@ export const originFor = (object: object, root: object): Origin | undefined =>
     ? { instance_: object, root_: root }
     : undefined;
 
+/** A constructor that returns an object makes that the `this` of a subclass. */
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+class WithOrigin extends Existing {
+  readonly #origin: Origin;
+
+  constructor(snapshot: object, origin: Origin) {
+    super(snapshot);
+    this.#origin = origin;
+  }
+
+  static originOf_(data: object): Origin | undefined {
+    return #origin in data ? data.#origin : undefined;
+  }
+}
+
 export function noteOrigin(snapshot: object, origin: Origin): void {
-  Object.defineProperty(snapshot, $origin, { value: origin });
+  new WithOrigin(snapshot, origin);
 }
 
 /** The instance that a part of a snapshot of `root` was taken from. */
 export function instanceBehind(data: object, root: object | undefined): object | undefined {
-  const origin = (data as { [$origin]?: Origin })[$origin];
+  const origin = WithOrigin.originOf_(data);
   return origin && origin.root_ === root ? origin.instance_ : undefined;
 }

@@ -56,7 +56,7 @@ export function announceAction(
   object: unknown,
   args?: ArrayLike<unknown>,
 ): (ActionEnd | void)[] {
-  const event = { name, object, arguments: Array.from(args ?? []) };
+  const event = { name, object, arguments: args ? Array.prototype.slice.call(args) : [] };
   return (engine.actionListeners_ as ActionListener[]).map((listener) => listener(event)).reverse();
 }
 
