@@ -92,7 +92,9 @@ function writes({ proxies, version }) {
       call("array", "remove", primitive),
       call("array", "fill", primitive, position),
       call("array", "copyWithin", position, position),
-      call("array", "#assignIndex #set", small, value),
+      call("array", "#assignIndex", small, value),
+      // `set` past the end assigns the length, where MobX 6 overrules an interceptor.
+      ...since7(call("array", "#set", small, value)),
       call("array", "#remove #editItem", small),
       ...since7(call("array", "#write", fc.constant("length"), position)),
     ],
