@@ -1,18 +1,7 @@
 import { autorun, computed, createAtom, observable, runInAction } from "derivant";
 import { takeErrors } from "../harness/console.js";
+import { loadCopy, loadIsolatedCopy } from "../support/copies.js";
 import { raise, thrownBy, watch } from "../support/watching.js";
-
-function loadCopy() {
-  let copy;
-  jest.isolateModules(() => (copy = require("derivant")));
-  return copy;
-}
-
-function loadIsolatedCopy() {
-  const copy = loadCopy();
-  copy.configure({ isolateGlobalState: true, enforceActions: "never" });
-  return copy;
-}
 
 test("of several errors that escape from hooks, the first is thrown after all have run", () => {
   const hooks = ["first", "second"].map((text) => jest.fn(() => raise(new Error(text))));

@@ -13,6 +13,7 @@ import {
   when,
 } from "derivant";
 import { expectWarnings, takeWarnings } from "../harness/console.js";
+import { loadIsolatedCopy } from "../support/copies.js";
 import { codeOf, raise, thrownBy, watch } from "../support/watching.js";
 
 const kinds = [
@@ -209,17 +210,6 @@ describe("configure", () => {
 });
 
 describe("in a copy of its own", () => {
-  function loadCopy() {
-    let copy;
-    jest.isolateModules(() => (copy = require("derivant")));
-    return copy;
-  }
-  function loadIsolatedCopy() {
-    const copy = loadCopy();
-    copy.configure({ isolateGlobalState: true, enforceActions: "never" });
-    return copy;
-  }
-
   test("reactionScheduler decides when reactions run, and a later one wraps an earlier one", () => {
     const copy = loadIsolatedCopy();
     const [box, log, waiting] = [copy.observable.box(0), [], []];

@@ -69,7 +69,7 @@ export type Decorate = (
 /** Where legacy decorators leave their annotations on a prototype, for `makeObservable(this)`. */
 export const $annotations: unique symbol = /*#__PURE__*/ sharedSymbol("annotations") as never;
 
-export const isDecoratorContext = (value: unknown): value is ClassMemberDecoratorContext =>
+const isDecoratorContext = (value: unknown): value is ClassMemberDecoratorContext =>
   isObject(value) && typeof value.kind === "string";
 
 const isKey = (value: unknown): value is PropertyKey =>

@@ -91,7 +91,7 @@ export function readDeferred(observer: Observer): void {
  */
 export function finishRun(observer: Observer, wasCutShort: boolean): void {
   const cursor = observer.cursor_;
-  const unread = cursor === undefined ? observer.firstSource_ : cursor.nextSource_;
+  const unread = expectedLink(observer);
   if (unread !== undefined && !wasCutShort) {
     unsubscribeFrom(unread);
     if (cursor === undefined) observer.firstSource_ = undefined;

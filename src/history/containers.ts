@@ -60,7 +60,7 @@ export const isInstance = (value: unknown): value is object =>
   kindOf(value) === "object" && !hasPlainPrototype(value as object);
 
 /** Whether a key of an object holds state, as opposed to a getter, a method or nothing. */
-export function isField(object: object, key: string): boolean {
+function isField(object: object, key: string): boolean {
   if (isObservableObject(object)) {
     return isObservableProp(object, key) && !isComputedProp(object, key);
   }

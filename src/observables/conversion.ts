@@ -159,7 +159,7 @@ function fillCopy(copy: Administration, source: object): void {
   else fillAccessors(copy as ObjectAdministration, source);
 }
 
-export function fillArray(owner: ArrayAdministration): void {
+function fillArray(owner: ArrayAdministration): void {
   const items = owner.target_;
   for (let index = 0; index < items.length; index++)
     items[index] = enhanceItem(owner, items[index]);

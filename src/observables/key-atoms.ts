@@ -113,7 +113,7 @@ export function findAtom(owner: KeyOwner, key: unknown): KeyAtom | undefined {
   return atom as KeyAtom | undefined;
 }
 
-export function atomFor(owner: KeyOwner, key: unknown): KeyAtom {
+function atomFor(owner: KeyOwner, key: unknown): KeyAtom {
   return findAtom(owner, key) ?? addAtom(owner, new KeyAtom(owner, key));
 }
 

@@ -60,7 +60,7 @@ export class MapAdministration extends Administration<Map<unknown, unknown>> imp
 const ownerOf = (map: object) => (map as Administered<MapAdministration>)[$mobx];
 
 /** The entries of anything that a map can be made from. */
-export function entriesIn(source: unknown): Iterable<Entry> {
+function entriesIn(source: unknown): Iterable<Entry> {
   if (source === undefined || source === null) return [];
   if (isMap(source) || source instanceof Array || Array.isArray(source)) return source as Entry[];
   if (!isPlainObject(source)) {

@@ -49,7 +49,7 @@ function checkSetWrite(owner: SetAdministration): void {
   checkWrite(!!(owner.readAtom_?.firstObserver_ ?? owner.atom_?.firstObserver_), () => owner.name_);
 }
 
-export function membersIn(source: unknown): Iterable<unknown> {
+function membersIn(source: unknown): Iterable<unknown> {
   if (source === undefined || source === null) return [];
   if (isSet(source) || source instanceof Array || Array.isArray(source)) return source;
   throw createError("invalid-argument", "ObservableSet", "a set or an array");

@@ -1,11 +1,18 @@
 import { transaction } from "../graph/batch";
 import { engine } from "../graph/engine";
-import { extrasOf, Flag } from "../graph/nodes";
+import { Flag } from "../graph/nodes";
 import { untracked } from "../graph/tracking";
 import { expectFunction } from "../support/errors";
 import { defaultName } from "../support/spy-channel";
 import type { IAutorunOptions } from "./autorun";
-import { disposerOf, type IReactionDisposer, Reaction, reportError } from "./reaction";
+import {
+  disposeOnAbort,
+  disposerOf,
+  type IReactionDisposer,
+  onDispose,
+  Reaction,
+  reportError,
+} from "./reaction";
 
 interface Effect {
   reaction_: Reaction;
@@ -65,7 +72,7 @@ export function effect(
   const disposer = disposerOf(reaction);
   const signal = options?.signal;
   if (signal?.aborted) return disposer;
-  signal?.addEventListener?.("abort", disposer);
+  if (signal) disposeOnAbort(disposer, signal);
   reaction.flags_ |= Flag.Eager;
 
   // What a computed creates belongs to no effect that happens to read it.
@@ -74,11 +81,10 @@ export function effect(
     (engine.observer_ ?? running?.reaction_) === running?.reaction_ ? running : undefined;
   const self: Effect = { reaction_: reaction, owner_: owner };
   if (owner) (owner.owned_ ??= new Set()).add(self);
-  extrasOf(reaction).onDispose_ = () => {
-    signal?.removeEventListener?.("abort", disposer);
+  onDispose(reaction, () => {
     owner?.owned_!.delete(self);
     transaction(() => cleanUp(self));
-  };
+  });
   reaction.track(body);
   return disposer;
 }

@@ -239,14 +239,23 @@ export function disposerOf(reaction: Reaction): IReactionDisposer {
   return disposer;
 }
 
+/** Has `hook` called when the reaction is disposed, after the hooks that it has already. */
+export function onDispose(reaction: Reaction, hook: Lambda): void {
+  const extras = extrasOf(reaction);
+  const earlier = extras.onDispose_;
+  extras.onDispose_ = earlier ? () => (earlier(), hook()) : hook;
+}
+
+export function disposeOnAbort(disposer: IReactionDisposer, signal: GenericAbortSignal): void {
+  signal.addEventListener?.("abort", disposer);
+  onDispose(disposer[$mobx], () => signal.removeEventListener?.("abort", disposer));
+}
+
 /** Queues the first run of a reaction, which lasts until it is disposed or `signal` aborts. */
 export function start(reaction: Reaction, signal?: GenericAbortSignal): IReactionDisposer {
   const disposer = disposerOf(reaction);
-  if (signal) {
-    if (signal.aborted) return disposer;
-    signal.addEventListener?.("abort", disposer);
-    extrasOf(reaction).onDispose_ = () => signal.removeEventListener?.("abort", disposer);
-  }
+  if (signal?.aborted) return disposer;
+  if (signal) disposeOnAbort(disposer, signal);
   if (
     engine.batchDepth_ > 0 ||
     engine.scheduler_ !== undefined ||

@@ -4,9 +4,8 @@ import { defaultName } from "../support/spy-channel";
 import { $mobx } from "../support/symbols";
 import { runAction } from "./action";
 import { autorun, type IAutorunOptions } from "./autorun";
-import type { IReactionDisposer } from "./reaction";
+import { type IReactionDisposer, onDispose } from "./reaction";
 import { allowingWrites } from "./strict-mode";
-import { extrasOf } from "../graph/nodes";
 
 export interface IWhenOptions extends Pick<
   IAutorunOptions,
@@ -62,12 +61,7 @@ function callWhen(
       if (!options.onError) throw error;
       options.onError(error);
     }, options.timeout);
-    const extras = extrasOf(reaction);
-    const stopListening = extras.onDispose_;
-    extras.onDispose_ = () => {
-      clearTimeout(timer);
-      stopListening?.();
-    };
+    onDispose(reaction, () => clearTimeout(timer));
   }
   return dispose;
 }
