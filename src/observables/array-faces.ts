@@ -4,7 +4,7 @@ import { settings } from "../support/settings";
 import { $inspect, $mobx } from "../support/symbols";
 import { defineValue, ownKeysOf, type Properties } from "../support/values";
 import { type Administered, administrationOf, type Enhancer } from "./administration";
-import { ArrayAdministration, readItem, writeItem, writeLength } from "./array";
+import { ArrayAdministration, readItem, readLength, writeItem, writeLength } from "./array";
 import { arrayMethods } from "./array-methods";
 import { trackMain } from "./key-atoms";
 import { printable } from "./printing";
@@ -19,11 +19,6 @@ function indexOf(key: string | symbol): number {
   if (!mayBeIndex(key)) return -1;
   const index = +key >>> 0;
   return `${index}` === key && index < 2 ** 32 - 1 ? index : -1;
-}
-
-function readLength(owner: ArrayAdministration): number {
-  trackMain(owner);
-  return owner.target_.length;
 }
 
 class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> {

@@ -6,7 +6,10 @@ import { createError, createRangeError, describe } from "../support/errors";
 import { $mobx } from "../support/symbols";
 import type { Administered } from "./administration";
 import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array";
+import { ItemIterator } from "./array-iterator";
 import { hintAtCopy } from "./copy-hints";
+
+import { makeIterable } from "./iterators";
 import { trackMain } from "./key-atoms";
 
 export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
@@ -41,22 +44,36 @@ function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown
 
 const copyOf = (array: unknown[]) => Array.from(readItems(ownerOf(array)));
 
-/**
- * Gives a callback the observable array as its last argument, never the raw one. What is no function
- * is left for the native method to refuse.
- */
-const visitor = (array: unknown[], callback: AnyFunction, thisArg: unknown) =>
-  typeof callback !== "function"
-    ? callback
-    : (item: unknown, index: number) =>
-        thisArg === undefined
-          ? callback(item, index, array)
-          : callback.call(thisArg, item, index, array);
+/** Tracks an array whose items `callback` is about to visit, and returns them. */
+function itemsFor(array: unknown[], callback: unknown): unknown[] {
+  // The native method has the error for it.
+  if (typeof callback !== "function") [].forEach(callback as never);
+  return readItems(ownerOf(array));
+}
 
-const reducer = (array: unknown[], callback: AnyFunction) =>
-  typeof callback !== "function"
-    ? callback
-    : (result: unknown, item: unknown, index: number) => callback(result, item, index, array);
+const withThis = (callback: AnyFunction, thisArg: unknown): AnyFunction =>
+  thisArg === undefined ? callback : callback.bind(thisArg);
+
+/** Whether `test` is as truthy as `wanted` for any item. */
+function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, wanted: boolean) {
+  const items = itemsFor(array, test);
+  const visit = withThis(test, thisArg);
+  for (let index = 0, end = items.length; index < end && index < items.length; index++) {
+    if (!visit(items[index], index, array) !== wanted) return true;
+  }
+  return false;
+}
+
+/** The first item that passes `test`, or with `wantsIndex` its index. */
+function search(array: unknown[], test: AnyFunction, thisArg: unknown, wantsIndex: boolean) {
+  const items = itemsFor(array, test);
+  const visit = withThis(test, thisArg);
+  for (let index = 0, end = items.length; index < end; index++) {
+    const item = items[index];
+    if (visit(item, index, array)) return wantsIndex ? index : item;
+  }
+  return wantsIndex ? -1 : undefined;
+}
 
 const ownMethods: Record<string, Method> = {
   push(...added: unknown[]) {
@@ -105,24 +122,58 @@ const ownMethods: Record<string, Method> = {
     return copyOf(this);
   },
 
-  // The commonest are spelled out, since V8 inlines a native method only where it sees which.
+  // The commonest are loops of their own. A native method would need a wrapper around the callback,
+  // to pass it the observable array rather than the raw one, and takes several times as long.
+  forEach(callback: AnyFunction, thisArg: unknown) {
+    const items = itemsFor(this, callback);
+    const visit = withThis(callback, thisArg);
+    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
+      visit(items[index], index, this);
+    }
+  },
   map(callback: AnyFunction, thisArg: unknown) {
-    return readItems(ownerOf(this)).map(visitor(this, callback, thisArg));
+    const items = itemsFor(this, callback);
+    const visit = withThis(callback, thisArg);
+    const result = new Array(items.length);
+    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
+      result[index] = visit(items[index], index, this);
+    }
+    return result;
   },
   filter(callback: AnyFunction, thisArg: unknown) {
-    return readItems(ownerOf(this)).filter(visitor(this, callback, thisArg));
+    const items = itemsFor(this, callback);
+    const visit = withThis(callback, thisArg);
+    const result = [];
+    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
+      const item = items[index];
+      if (visit(item, index, this)) result.push(item);
+    }
+    return result;
   },
-  reduce(callback: AnyFunction, initial: unknown) {
-    const items = readItems(ownerOf(this));
-    const step = reducer(this, callback);
-    return arguments.length > 1 ? items.reduce(step, initial) : items.reduce(step);
+  reduce(callback: AnyFunction, result: unknown) {
+    const items = itemsFor(this, callback);
+    const start = arguments.length > 1 ? 0 : 1;
+    if (start) result = items.slice(0, 1).reduce(callback);
+    for (let index = start, end = items.length; index < end && index < items.length; index++) {
+      result = callback(result, items[index], index, this);
+    }
+    return result;
   },
-  forEach(callback: AnyFunction, thisArg: unknown) {
-    readItems(ownerOf(this)).forEach(visitor(this, callback, thisArg));
+  find(callback: AnyFunction, thisArg: unknown) {
+    return search(this, callback, thisArg, false);
   },
-
-  reduceRight(callback: AnyFunction, ...initial: []) {
-    return readItems(ownerOf(this)).reduceRight(reducer(this, callback), ...initial);
+  findIndex(callback: AnyFunction, thisArg: unknown) {
+    return search(this, callback, thisArg, true);
+  },
+  some(callback: AnyFunction, thisArg: unknown) {
+    return holdsForAny(this, callback, thisArg, true);
+  },
+  every(callback: AnyFunction, thisArg: unknown) {
+    return !holdsForAny(this, callback, thisArg, false);
+  },
+  values() {
+    const owner = ownerOf(this);
+    return owner.extras_?.dehancer_ ? [][Symbol.iterator].call(this) : new ItemIterator(owner);
   },
 
   // Written out, so that they work on engines that lack them.
@@ -157,9 +208,15 @@ const reading = (native: AnyFunction, name: string): Method =>
     return result;
   };
 
-const visiting = (native: AnyFunction): Method =>
-  function (callback: AnyFunction, thisArg: unknown) {
-    return native.call(readItems(ownerOf(this)), visitor(this, callback, thisArg));
+/** Gives a callback the observable array as its last argument, never the raw one. */
+const visiting = (native: AnyFunction, name: string): Method =>
+  function (callback: AnyFunction, ...rest: unknown[]) {
+    const isReducing = name === "reduceRight";
+    const visit = (first: unknown, second: unknown, third: unknown) =>
+      isReducing
+        ? callback(first, second, third, this)
+        : callback.call(rest[0], first, second, this);
+    return native.call(itemsFor(this, callback), visit, ...rest);
   };
 
 // A dehancer must see each item when it is reached, so then the iterator goes through the face.
@@ -180,10 +237,10 @@ function collectMethods(): ArrayMethods {
       if (natives[name]) methods[name] = wrap(natives[name], name);
   };
   add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
-  add("every find findIndex findLast findLastIndex flatMap some", visiting);
-
-  add("entries keys values", iterating);
-  methods[Symbol.iterator] = methods.values ?? iterating(natives[Symbol.iterator]!);
+  add("findLast findLastIndex flatMap reduceRight", visiting);
+  add("entries keys", iterating);
+  methods[Symbol.iterator] = methods.values;
+  makeIterable(ItemIterator.prototype, "Array");
   return methods as ArrayMethods;
 }
 

@@ -32,6 +32,11 @@ export function readItems(owner: ArrayAdministration): unknown[] {
   return dehanceAll(owner, owner.target_);
 }
 
+export function readLength(owner: ArrayAdministration): number {
+  trackMain(owner);
+  return owner.target_.length;
+}
+
 export function readItem(owner: ArrayAdministration, index: number): unknown {
   trackMain(owner);
   const item = owner.target_[index];

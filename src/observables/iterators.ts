@@ -1,27 +1,35 @@
-let iteratorPrototype: object | undefined;
+import { defineValue } from "../support/values";
 
-/** Makes an iterator that inherits the engine's iterator helpers, where it has them. */
-export function createIterator<T>(next: () => IteratorResult<T>): IterableIterator<T> {
-  // Not `Object.assign`, which skips symbols on Rhino.
-  iteratorPrototype ??= Object.setPrototypeOf(
-    {
-      [Symbol.iterator]() {
-        return this;
-      },
-    },
+/** Makes `prototype` like that of a native iterator, with the engine's helpers where it has them. */
+export function makeIterable(prototype: object, kind: string): object {
+  defineValue(prototype, Symbol.toStringTag, `${kind} Iterator`);
+  defineValue(prototype, Symbol.iterator, function (this: object) {
+    return this;
+  });
+  return Object.setPrototypeOf(
+    prototype,
     Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]())),
   );
-  const iterator = Object.create(iteratorPrototype!);
+}
+
+const prototypes: Record<string, object> = {};
+
+export function createIterator<T>(
+  kind: "Map" | "Set",
+  next: () => IteratorResult<T>,
+): IterableIterator<T> {
+  const iterator = Object.create((prototypes[kind] ??= makeIterable({}, kind)));
   iterator.next = next;
   return iterator;
 }
 
 /** Transforms each item of an iterator when it is reached. */
 export function mapIterator<T, Result>(
+  kind: "Map" | "Set",
   items: Iterator<T>,
   transform: (item: T) => Result,
 ): IterableIterator<Result> {
-  return createIterator(() => {
+  return createIterator(kind, () => {
     const step = items.next();
     return step.done ? step : { value: transform(step.value), done: false };
   });

@@ -205,7 +205,9 @@ function keysSuffix({ kind_: kind }: Administration): string {
 
 export function trackMain(owner: Administration): void {
   if (__DEV__) checkRead(() => mainAtom(owner).name_);
-  if (engine.observer_ !== undefined) track(owner.atom_ ?? mainAtom(owner));
+  // Loops come here for each item, and with this test V8 inlines no more than the test.
+  if (engine.observer_ !== undefined && owner.atom_?.readInRun_ !== engine.runId_)
+    track(mainAtom(owner));
 }
 
 /** Marks an atom if there is one. A write without one must still age the caches of computeds. */

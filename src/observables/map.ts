@@ -113,21 +113,19 @@ function readsByKey(map: MapMethods, { extras_: extras }: MapAdministration): bo
   return map.get !== MapMethods.prototype.get || !!(extras?.dehancer_ || extras?.hasPinnedKeys_);
 }
 
-/** Tracks the values that an iterator turns out to reach: as one, if it reaches them all. */
-function trackVisited<T>(
-  owner: MapAdministration,
-  items: IterableIterator<T>,
-): IterableIterator<T> {
-  if (engine.observer_ === undefined) return items;
-  let visited = 0;
+/**
+ * Tracks the values that an iterator turns out to reach: as one, if it reaches them all. Returns the
+ * counter for the iterator to advance, or nothing if no derivation is running.
+ */
+function trackVisits(owner: MapAdministration): { count_: number } | undefined {
+  if (engine.observer_ === undefined) return undefined;
+  const visits = { count_: 0 };
   deferRead(() => {
-    if (visited >= owner.target_.size) return trackValues(owner);
-    for (const keys = owner.target_.keys(); visited-- > 0;) trackKey(owner, keys.next().value);
+    let left = visits.count_;
+    if (left >= owner.target_.size) return trackValues(owner);
+    for (const keys = owner.target_.keys(); left-- > 0;) trackKey(owner, keys.next().value);
   });
-  return createIterator(() => {
-    visited++;
-    return items.next();
-  });
+  return visits;
 }
 
 /** The prototype of `ObservableMap`. Subclasses override these, so each calls the basic ones. */
@@ -192,19 +190,24 @@ export class MapMethods {
     return owner.target_.keys();
   }
 
+  // Each has a closure of its own, since V8 inlines `next` only where it sees one kind of iterator.
   values(): IterableIterator<unknown> {
     const owner = ownerOf(this);
-    if (readsByKey(this, owner)) return mapIterator(this.keys(), (key) => this.get(key));
+    if (readsByKey(this, owner)) return mapIterator("Map", this.keys(), (key) => this.get(key));
     trackMain(owner);
-    return trackVisited(owner, owner.target_.values());
+    const items = owner.target_.values();
+    const visits = trackVisits(owner);
+    return visits ? createIterator("Map", () => (visits.count_++, items.next())) : items;
   }
 
   entries(): IterableIterator<Entry> {
     const owner = ownerOf(this);
     if (readsByKey(this, owner))
-      return mapIterator(this.keys(), (key): Entry => [key, this.get(key)]);
+      return mapIterator("Map", this.keys(), (key): Entry => [key, this.get(key)]);
     trackMain(owner);
-    return trackVisited(owner, owner.target_.entries());
+    const items = owner.target_.entries();
+    const visits = trackVisits(owner);
+    return visits ? createIterator("Map", () => (visits.count_++, items.next())) : items;
   }
 
   forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
@@ -215,7 +218,10 @@ export class MapMethods {
     }
     trackMain(owner);
     if (engine.observer_ !== undefined) trackValues(owner);
-    owner.target_.forEach((value, key) => callback.call(thisArg, value, key, this));
+    // Two iterators in step are faster than one that makes a pair for each entry.
+    const keys = owner.target_.keys();
+    for (const value of owner.target_.values())
+      callback.call(thisArg, value, keys.next().value, this);
   }
 
   merge(other?: unknown): this {

@@ -14,6 +14,8 @@ export class ProxyAdministration
 {
   constructor(target: object, enhancer: Enhancer, name: string | undefined) {
     super(target, enhancer, name);
+    // V8 finds an own trap sooner than an inherited one.
+    this.get = ProxyAdministration.prototype.get;
     this.object_ = createProxy(target as Properties, this);
   }
 
@@ -57,11 +59,13 @@ export class ProxyAdministration
     return true;
   }
 
-  ownKeys(target: Properties): (string | symbol)[] {
+  /**
+   * Asking for the trap is what tracks. Since there is none, the engine lists the target's keys
+   * itself, and skips the costly checks that it makes of a trap's answer.
+   */
+  get ownKeys(): undefined {
     if (__DEV__) checkPortability("Listing the keys of an object", "keys()", true);
-    trackMain(this);
-    // All keys of a record are enumerable strings, which V8 lists much faster.
-    return this.values_ === undefined ? Object.keys(target) : Reflect.ownKeys(target);
+    return void trackMain(this);
   }
 
   setPrototypeOf(target: Properties, prototype: object | null): boolean {

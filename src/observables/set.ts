@@ -151,7 +151,7 @@ export class SetMethods {
   values(): IterableIterator<unknown> {
     const owner = readAll(this);
     const dehancer = owner.extras_?.dehancer_;
-    return dehancer ? mapIterator(owner.target_.values(), dehancer) : owner.target_.values();
+    return dehancer ? mapIterator("Set", owner.target_.values(), dehancer) : owner.target_.values();
   }
 
   keys(): IterableIterator<unknown> {
@@ -159,7 +159,7 @@ export class SetMethods {
   }
 
   entries(): IterableIterator<unknown[]> {
-    return mapIterator(this.values(), (value) => [value, value]);
+    return mapIterator("Set", this.values(), (value) => [value, value]);
   }
 
   forEach(callback: (value: unknown, key: unknown, set: this) => void, thisArg?: unknown): void {
