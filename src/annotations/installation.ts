@@ -6,12 +6,12 @@ import { nameForValue } from "../observables/key-atoms";
 import { computedFor, defineMember } from "../observables/members";
 import { makePrintable } from "../observables/printing";
 import { $mobx } from "../support/symbols";
-import { defineValue, isPlainObject } from "../support/values";
+import { defineValue, hasOwn, isPlainObject } from "../support/values";
 import { Role } from "./annotation";
 import { addDefinition, type Definition } from "./definitions";
 
 /** Whether nobody could notice the members being added, which is so for almost every object. */
-const isUnnoticed = (owner: ObjectAdministration): boolean =>
+export const isUnnoticed = (owner: ObjectAdministration): boolean =>
   !(
     owner.atoms_ ||
     owner.atom_ ||
@@ -25,8 +25,11 @@ const isUnnoticed = (owner: ObjectAdministration): boolean =>
  * property makes V8 treat it as a dictionary for good, with slow reads and several times the
  * memory. So they are deleted last to first, and those in between are lifted off and put back.
  */
-function clearTheWay(target: Record<PropertyKey, unknown>, definitions: Definition[]): void {
-  const names = Object.getOwnPropertyNames(target);
+function clearTheWay(
+  target: Record<PropertyKey, unknown>,
+  definitions: Definition[],
+  names: string[],
+): void {
   let next = definitions.length;
   let last = names.length;
   // Mostly the annotated properties are the last ones, in order.
@@ -55,22 +58,28 @@ function clearTheWay(target: Record<PropertyKey, unknown>, definitions: Definiti
     delete target[name];
   }
   for (const key of own) delete target[key];
-  while (lifted.length > 0) Object.defineProperty(target, ...lifted.pop()!);
+  for (const [name, descriptor] of lifted.reverse()) {
+    // Assigning is ten times as fast, where it comes to the same.
+    if (descriptor.writable && descriptor.enumerable && !(name in target))
+      target[name] = descriptor.value;
+    else Object.defineProperty(target, name, descriptor);
+  }
 }
 
-function slotValueOf(owner: ObjectAdministration, definition: Definition): unknown {
+export function slotValueOf(
+  owner: ObjectAdministration,
+  definition: Definition,
+  value: unknown,
+): unknown {
   const { key_: key, role_: role, descriptor_: descriptor } = definition;
   if (role === Role.Computed) return computedFor(owner, key, descriptor, definition.options_);
-  return (
-    role === Role.Field &&
-    definition.enhancer_!(descriptor.value, undefined, nameForValue(owner, key))
-  );
+  return role === Role.Field && definition.enhancer_!(value, undefined, nameForValue(owner, key));
 }
 
 function slotValuesOf(owner: ObjectAdministration, definitions: Definition[]): unknown[] {
   const held = new Array(definitions.length);
   for (let index = 0; index < held.length; index++)
-    held[index] = slotValueOf(owner, definitions[index]);
+    held[index] = slotValueOf(owner, definitions[index], definitions[index].descriptor_.value);
   return held;
 }
 
@@ -84,12 +93,22 @@ function slotValuesOfPlain(owner: ObjectAdministration, definitions: Definition[
   }
 }
 
-export function install(
+/** Gives an object the slots for `definitions`, and deletes the properties that they replace. */
+export function makeRoom(
   owner: ObjectAdministration,
   definitions: Definition[],
-  isNew: boolean,
+  held: unknown[],
+  names: string[],
 ): void {
   const target = owner.target_;
+  clearTheWay(target, definitions, names);
+  if (!hasOwn(target, $mobx)) defineValue(target, $mobx, owner);
+  owner.values_ = owner.values_?.concat(held) ?? held;
+}
+
+export function install(owner: ObjectAdministration, definitions: Definition[]): void {
+  const target = owner.target_;
+  const isNew = !hasOwn(target, $mobx);
   if (!isUnnoticed(owner)) {
     if (isNew) defineValue(target, $mobx, owner);
     transaction(() =>
@@ -101,10 +120,8 @@ export function install(
       isNew && isPlainObject(target)
         ? slotValuesOfPlain(owner, definitions)
         : slotValuesOf(owner, definitions);
-    clearTheWay(target, definitions);
-    if (isNew) defineValue(target, $mobx, owner);
     const firstSlot = owner.values_?.length ?? 0;
-    owner.values_ = firstSlot === 0 ? held : owner.values_!.concat(held);
+    makeRoom(owner, definitions, held, Object.getOwnPropertyNames(target));
     for (let index = 0; index < held.length; index++) {
       const {
         key_: key,

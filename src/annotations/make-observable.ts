@@ -13,10 +13,11 @@ import { $inspect, $mobx } from "../support/symbols";
 import { hasOwn, ownKeysOf, type Properties } from "../support/values";
 import { $annotations, type Annotation, type AnnotationsMap, Role } from "./annotation";
 import { annotateMember, classPrototypeOf } from "./class-members";
+import { describeCall, followPlan, installAndPlan } from "./class-plans";
 import { annotationOf, type Definition } from "./definitions";
 import { adoptOptions, fallbackFor } from "./extend-observable";
 import type { CreateObservableOptions } from "./inference";
-import { install } from "./installation";
+
 import { warnOfTypo } from "./typos";
 
 /** Keeps a type parameter from being inferred from this position. */
@@ -43,13 +44,8 @@ function prepare(
   return owner;
 }
 
-function finish(owner: ObjectAdministration, definitions: (Definition | undefined)[]): void {
-  install(
-    owner,
-    definitions.filter((definition) => definition !== undefined),
-    !hasOwn(owner.target_, $mobx),
-  );
-}
+const present = (definitions: (Definition | undefined)[]): Definition[] =>
+  definitions.filter((definition) => definition !== undefined);
 
 /** Notes a key that is annotated `false`, so that the call of a subclass leaves it alone too. */
 function exclude(owner: ObjectAdministration, key: PropertyKey): void {
@@ -72,7 +68,11 @@ export function makeObservable<T extends object, AdditionalKeys extends Property
   const owner = prepare(target, options);
   const entries = (annotations ?? owner.target_[$annotations] ?? {}) as Properties;
   const fallback = fallbackFor(owner, options);
-  const definitions = ownKeysOf(entries).map((key) => {
+  const call = describeCall(owner, annotations ? "given" : "stored", fallback, entries);
+  if (call && followPlan(owner, call)) return target;
+
+  const keys = ownKeysOf(entries);
+  const definitions = keys.map((key) => {
     if (entries[key] === false) return void exclude(owner, key);
     const annotation = annotationOf(owner, key, entries[key], fallback);
     if (!(key in owner.target_)) {
@@ -82,7 +82,7 @@ export function makeObservable<T extends object, AdditionalKeys extends Property
     }
     return annotateMember(owner, key, annotation, !annotations);
   });
-  finish(owner, definitions);
+  installAndPlan(owner, call, keys, present(definitions));
   return target;
 }
 
@@ -128,6 +128,9 @@ export function makeAutoObservable<T extends object, AdditionalKeys extends Prop
   const owner = prepare(target, options);
   const object = owner.target_;
   const fallback = fallbackFor(owner, options);
+  const call = describeCall(owner, "inferred", fallback, overrides as Properties);
+  if (call && followPlan(owner, call)) return target;
+
   const definitions: (Definition | undefined)[] = [];
 
   /** Returns whether the member was annotated in the usual way. */
@@ -143,9 +146,11 @@ export function makeAutoObservable<T extends object, AdditionalKeys extends Prop
     return false;
   }
 
-  for (const key of ownKeysOf(object)) if (!isBookkeeping(key)) annotate(key);
+  const keys: PropertyKey[] = ownKeysOf(object).filter((key) => !isBookkeeping(key));
+  for (const key of keys) annotate(key);
   for (const inherited of inheritedMembers(object)) {
     const { key_: key, holder_: holder, wrapped_: wrapped } = inherited;
+    keys.push(key);
     const isUsual =
       !options?.autoBind && !options?.defaultDecorator && !(overrides && key in overrides);
     if ((isUsual && wrapped !== undefined && holder[key] === wrapped) || hasOwn(object, key))
@@ -157,11 +162,12 @@ export function makeAutoObservable<T extends object, AdditionalKeys extends Prop
   }
   for (const key of overrides ? ownKeysOf(overrides) : []) {
     if (key in object) continue;
+    keys.push(key);
     const entry = (overrides as Record<PropertyKey, Annotation | false>)[key];
     if (entry !== false && entry?.role_ !== Role.Field) continue;
     if (__DEV__ && entry) warnOfTypo(owner, key, overrides!);
     annotate(key);
   }
-  finish(owner, definitions);
+  installAndPlan(owner, call, keys, present(definitions));
   return target;
 }

@@ -9,7 +9,7 @@ import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array
 import { ItemIterator } from "./array-iterator";
 import { hintAtCopy } from "./copy-hints";
 
-import { makeIterable } from "./iterators";
+import { makeIterable, withThis } from "./iterators";
 import { trackMain } from "./key-atoms";
 
 export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
@@ -50,9 +50,6 @@ function itemsFor(array: unknown[], callback: unknown): unknown[] {
   if (typeof callback !== "function") [].forEach(callback as never);
   return readItems(ownerOf(array));
 }
-
-const withThis = (callback: AnyFunction, thisArg: unknown): AnyFunction =>
-  thisArg === undefined ? callback : callback.bind(thisArg);
 
 /** Whether `test` is as truthy as `wanted` for any item. */
 function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, wanted: boolean) {

@@ -34,3 +34,9 @@ export function mapIterator<T, Result>(
     return step.done ? step : { value: transform(step.value), done: false };
   });
 }
+
+/** The callback of a method like `forEach`. V8 inlines a direct call, but none through `call`. */
+export const withThis = <Callback extends (...args: never[]) => unknown>(
+  callback: Callback,
+  thisArg: unknown,
+): Callback => (thisArg === undefined ? callback : (callback.bind(thisArg) as Callback));

@@ -14,7 +14,7 @@ import {
   type Storage,
 } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
-import { createIterator, mapIterator } from "./iterators";
+import { createIterator, mapIterator, withThis } from "./iterators";
 import {
   checkKeysWrite,
   dehanceKey,
@@ -212,16 +212,14 @@ export class MapMethods {
 
   forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
     const owner = ownerOf(this);
+    const visit = withThis(callback, thisArg);
     if (readsByKey(this, owner)) {
-      for (const [key, value] of this.entries()) callback.call(thisArg, value, key, this);
+      for (const [key, value] of this.entries()) visit(value, key, this);
       return;
     }
     trackMain(owner);
     if (engine.observer_ !== undefined) trackValues(owner);
-    // Two iterators in step are faster than one that makes a pair for each entry.
-    const keys = owner.target_.keys();
-    for (const value of owner.target_.values())
-      callback.call(thisArg, value, keys.next().value, this);
+    for (const entry of owner.target_) visit(entry[1], entry[0], this);
   }
 
   merge(other?: unknown): this {

@@ -9,7 +9,7 @@ import { isSet } from "../support/values";
 import { type Administered, Administration, type Enhancer, type Kind } from "./administration";
 import { hasInterceptors, intercepted, isWatched, probeWrite, publish } from "./changes";
 import { hintAtCopy, noteCopy } from "./copy-hints";
-import { mapIterator } from "./iterators";
+import { mapIterator, withThis } from "./iterators";
 import { markKeyAddedOrDeleted, trackMain, trackPresence } from "./key-atoms";
 import { convertTogether } from "./nesting";
 import type { SetLike } from "./types";
@@ -163,7 +163,8 @@ export class SetMethods {
   }
 
   forEach(callback: (value: unknown, key: unknown, set: this) => void, thisArg?: unknown): void {
-    for (const value of this.values()) callback.call(thisArg, value, value, this);
+    const visit = withThis(callback, thisArg);
+    for (const value of this.values()) visit(value, value, this);
   }
 
   // Written out, so that they work on engines that lack them. The order is the standard's.
