@@ -42,12 +42,16 @@ const decorateGetter: Decorate = (annotation, getter: () => unknown, context) =>
   let position = 0;
 
   function computedIn(owner: ObjectAdministration): ComputedValue {
-    const computeds = owner.computeds_ ?? [];
-    // Instances mostly use their computeds in the same order, so the last position is a good guess.
-    if (computeds[position] !== member) position = Math.max(computeds.indexOf(member), 0);
-    if (computeds[position] === member) return computeds[position + 1] as ComputedValue;
+    const computeds = owner.computeds_;
+    if (computeds !== undefined) {
+      // Instances mostly use their computeds in the same order, so the last position is a good guess.
+      if (computeds[position] === member) return computeds[position + 1] as ComputedValue;
+      const found = computeds.indexOf(member);
+      if (found >= 0) return computeds[(position = found) + 1] as ComputedValue;
+    }
     const node = createMemberComputed(owner, context.name, getter, annotation.options_);
-    owner.computeds_ = computeds.length ? [...computeds, member, node] : [member, node];
+    position = computeds?.length ?? 0;
+    owner.computeds_ = computeds ? [...computeds, member, node] : [member, node];
     return node;
   }
   const member: DecoratedMember = { key_: keyOf(context), computedIn_: computedIn };

@@ -169,8 +169,9 @@ function fillArray(owner: ArrayAdministration): void {
 function fillRecord(owner: ObjectAdministration): void {
   const target = owner.target_;
   for (const key in target) {
-    if (!hasOwn(target, key)) continue;
     const value = target[key];
+    // A record is deep or stores references, so only objects need converting.
+    if (!(__DEV__ || isObject(value)) || !hasOwn(target, key)) continue;
     const newValue = owner.enhancer_(value, undefined, nameForValue(owner, key));
     if (newValue !== value) target[key] = newValue;
     if (__DEV__ && isSpying()) publish(owner, { type: "add", name: key, newValue });

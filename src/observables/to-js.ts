@@ -1,3 +1,4 @@
+import { engine } from "../graph/engine";
 import { Flag } from "../graph/nodes";
 import { isNode } from "../reactivity/atom";
 import { createError } from "../support/errors";
@@ -57,10 +58,11 @@ function finishCopy(
     );
   } else if (isRecord(owner as ObjectAdministration)) {
     trackMain(owner);
+    const isHeard = __DEV__ || engine.observer_ !== undefined || owner.extras_ !== undefined;
     for (const key in copy) {
-      if (!hasOwn(copy, key)) continue;
-      trackKey(owner, key);
       const stored = copy[key];
+      if (!(isHeard || isObject(stored)) || !hasOwn(copy, key)) continue;
+      trackKey(owner, key);
       const value = copyOf(dehanceKey(owner, key, stored));
       if (value !== stored) copy[key] = value;
     }
