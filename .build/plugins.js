@@ -60,8 +60,15 @@ function minify({ ecma, mangleProperties = true }) {
         toplevel: format !== "umd",
         sourceMap: true,
         nameCache,
-        // Inlining a function into its one caller would allocate a closure on every call.
-        compress: { passes: 2, reduce_funcs: false, inline: 1 },
+        compress: {
+          passes: 2,
+          // Inlining a function into its one caller would allocate a closure on every call.
+          reduce_funcs: false,
+          inline: 1,
+          // These two make the code more uniform, so that it gzips better.
+          hoist_funs: true,
+          lhs_constants: false,
+        },
         mangle: { properties: mangleProperties && { regex: /[^_]_$/, reserved } },
         // Consumers' bundlers need the annotations to drop what a program does not use.
         format: { preserve_annotations: format === "es", comments: false },

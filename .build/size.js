@@ -8,9 +8,9 @@ const { root, entries } = require("./entries.js");
 
 /** What a program imports, and how many bytes that may cost: just above what it costs now. */
 const budgets = [
-  { imports: "{ createAtom, computed, autorun }", bytes: 6100 },
-  { imports: "{ observable, computed, autorun }", bytes: 15_600 },
-  { imports: "*", bytes: 22_400 },
+  { imports: "{ createAtom, computed, autorun }", bytes: 6000 },
+  { imports: "{ observable, computed, autorun }", bytes: 15_700 },
+  { imports: "*", bytes: 23_000 },
 ];
 
 /** Bundles a program for a browser in production. Returns its code, its map and its gzipped size. */

@@ -269,3 +269,24 @@ asInMobx7("observe and intercept give each overload its event", (mobx, { log }) 
   set.add(2).delete(1);
   box.set(2);
 });
+
+asInMobx("array callbacks get thisArg and the observable array", (mobx, { log }) => {
+  const array = mobx.observable([1, 2]);
+  const methods = "forEach map filter find findIndex findLast some every flatMap";
+  for (const method of methods.split(" ")) {
+    const callback = function (item, index, whole, ...more) {
+      log(method, this, item, index, whole === array, more);
+      return item > 1;
+    };
+    log(array[method](callback, "this"), array[method](callback));
+  }
+});
+
+asInMobx("an array's iterator tracks for the reaction that uses it", (mobx, { log }) => {
+  const array = mobx.observable([1]);
+  const iterator = array[Symbol.iterator]();
+  log(iterator[Symbol.iterator]() === iterator);
+  const stop = mobx.autorun(() => log(iterator.next()));
+  mobx.runInAction(() => array.push(2));
+  stop();
+});

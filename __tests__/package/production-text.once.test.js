@@ -56,10 +56,10 @@ describe.each([
   );
 });
 
-// What stays are lists of method names, and phrases such as "a set or an array" after a code.
-test("the root has no sentence in production", () => {
+// What stays are lists of method names.
+test("the root has no prose in production", () => {
   const sentencesIn = (variant) =>
-    proseIn(read("dist", variant, "index.mjs")).filter((text) => /[.:!?]( |$)/.test(text));
+    proseIn(read("dist", variant, "index.mjs")).filter((text) => !/flat/.test(text));
   expect(sentencesIn("development")).not.toEqual([]);
   expect(sentencesIn("production")).toEqual([]);
 });

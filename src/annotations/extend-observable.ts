@@ -8,7 +8,7 @@ import {
 } from "../observables/administration";
 import { convertTogether } from "../observables/nesting";
 import { makePrintable } from "../observables/printing";
-import { createError } from "../support/errors";
+import { invalidArgument } from "../support/errors";
 import { hasOwn, isObject, isPlainObject, ownKeysOf, type Properties } from "../support/values";
 import { type Annotation, type AnnotationsMap, Role } from "./annotation";
 import { addDefinition, annotationOf, define, type Definition } from "./definitions";
@@ -64,7 +64,7 @@ export function fallbackFor(
 
 export function expectProperties(properties: unknown, annotations: unknown, where: string): void {
   if (!isPlainObject(properties) || kindOf(properties) || kindOf(annotations)) {
-    throw createError("invalid-argument", where, "plain objects that are not observable");
+    throw invalidArgument(where, "plain objects that are not observable");
   }
 }
 
@@ -100,7 +100,7 @@ export function extendObservable<A extends NonNullable<unknown>, B extends NonNu
     !(isObject(target) || typeof target === "function") ||
     (kindOf(target) ?? "Object") !== "Object"
   ) {
-    throw createError("invalid-argument", "extendObservable", "an object, not a collection");
+    throw invalidArgument("extendObservable", "an object, not a collection");
   }
   expectProperties(properties, annotations, "extendObservable");
   const owner = ownAdministration(target) ?? administer(target, options?.name);

@@ -7,7 +7,7 @@ import {
 } from "../observables/administration";
 import { memberBehind } from "../observables/member-lookup";
 import { deleteKey, useAccessors } from "../observables/object";
-import { createError } from "../support/errors";
+import { createError, invalidArgument } from "../support/errors";
 import { settings } from "../support/settings";
 import { $inspect, $mobx } from "../support/symbols";
 import { hasOwn, ownKeysOf, type Properties } from "../support/values";
@@ -29,7 +29,7 @@ function prepare(
   options: CreateObservableOptions | undefined,
 ): ObjectAdministration {
   if (Object(target) !== target || (kindOf(target) ?? "Object") !== "Object") {
-    throw createError("invalid-argument", "makeObservable", "an object, not a collection");
+    throw invalidArgument("makeObservable", "an object, not a collection");
   }
   const owner =
     ownAdministration(target) ??

@@ -12,7 +12,7 @@ import {
 import { fillRoot } from "../observables/nesting";
 import { isObservable } from "../observables/predicates";
 import type * as types from "../observables/types";
-import { createError } from "../support/errors";
+import { invalidArgument } from "../support/errors";
 import { isObject } from "../support/values";
 import type { AccessorDecorator, Annotation, AnnotationsMap, FieldDecorator } from "./annotation";
 import { addProperties, adoptOptions, expectProperties } from "./extend-observable";
@@ -77,7 +77,7 @@ function box(value: unknown, options?: Options): Box {
 
 function array(items?: unknown[], options?: Options): object {
   if (items && !Array.isArray(items) && !((items as object) instanceof Array)) {
-    throw createError("invalid-argument", "observable.array", "an array");
+    throw invalidArgument("observable.array", "an array");
   }
   return convert(
     Array.isArray(items) ? items : Array.from(items ?? []),

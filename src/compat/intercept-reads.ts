@@ -6,7 +6,7 @@ import type {
   ObservableMap,
   ObservableSet,
 } from "../observables/types";
-import { createError, expectFunction } from "../support/errors";
+import { expectFunction, invalidArgument } from "../support/errors";
 import type { Lambda } from "../support/handlers";
 
 type ReadInterceptor<T> = (value: any) => T;
@@ -26,8 +26,7 @@ export function interceptReads(thing: unknown, ...rest: unknown[]): Lambda {
   expectFunction(handler, "_interceptReads");
   const subject = getAdministration(thing, rest[0] as string);
   if (subject.dehancer || subject.kind_ === "Object") {
-    throw createError(
-      "invalid-argument",
+    throw invalidArgument(
       "_interceptReads",
       "a box, collection or key that has no read interceptor",
     );

@@ -3,7 +3,7 @@ import { engine } from "../graph/engine";
 import { markChanged } from "../graph/marking";
 import { deferRead, track, untracked } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
-import { createError, expectFunction } from "../support/errors";
+import { expectFunction, invalidArgument } from "../support/errors";
 import { $mobx } from "../support/symbols";
 import { isEnumerable, isMap, isPlainObject, isSame, ownKeysOf } from "../support/values";
 import {
@@ -64,11 +64,7 @@ function entriesIn(source: unknown): Iterable<Entry> {
   if (source === undefined || source === null) return [];
   if (isMap(source) || source instanceof Array || Array.isArray(source)) return source as Entry[];
   if (!isPlainObject(source)) {
-    throw createError(
-      "invalid-argument",
-      "ObservableMap",
-      "a map, a plain object or an array of entries",
-    );
+    throw invalidArgument("ObservableMap", "a map, a plain object or an array of entries");
   }
   return ownKeysOf(source)
     .filter((key) => isEnumerable(source, key))

@@ -4,7 +4,7 @@ import { untracked } from "../graph/tracking";
 import { type Atom, type IObservable, isNode } from "../reactivity/atom";
 import { autorun } from "../reactivity/autorun";
 import type { ComputedValue, IComputedValue } from "../reactivity/computed";
-import { createError, expectFunction } from "../support/errors";
+import { createError, expectFunction, invalidArgument } from "../support/errors";
 import { addHandler, type Lambda } from "../support/handlers";
 import { type Administration, administrationOf, kindOf } from "./administration";
 import type { Box } from "./box";
@@ -67,7 +67,7 @@ function initialChange(subject: Subject): object {
     });
   }
   if ((subject as Administration).kind_ !== "Array") {
-    throw createError("invalid-argument", "fireImmediately", "a box, a key or an array");
+    throw invalidArgument("fireImmediately", "a box, a key or an array");
   }
   const added = ((subject as Administration).target_ as unknown[]).slice();
   return describeChange(subject, {

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The guards narrow as MobX's do. */
 import { Flag } from "../graph/nodes";
 import { isNode } from "../reactivity/atom";
-import { createError } from "../support/errors";
+import { invalidArgument } from "../support/errors";
 import { administrationOf, kindOf, type ObjectAdministration } from "./administration";
 import { findMember } from "./member-lookup";
 import type { IObservableArray, IObservableValue, ObservableMap, ObservableSet } from "./types";
@@ -25,11 +25,7 @@ export const isBoxedObservable = (thing: unknown): thing is IObservableValue<any
 /** Whether `thing` is an observable, a box, an atom, a computed value or a reaction. */
 export function isObservable(thing: unknown): boolean {
   if (__DEV__ && arguments.length > 1) {
-    throw createError(
-      "invalid-argument",
-      "isObservable",
-      "one argument. For a key, use isObservableProp",
-    );
+    throw invalidArgument("isObservable", "one argument. For a key, use isObservableProp");
   }
   return !!thing && (!!administrationOf(thing) || isNode(thing));
 }
@@ -37,11 +33,7 @@ export function isObservable(thing: unknown): boolean {
 /** Whether `thing` was made by `computed`. */
 export function isComputed(thing: unknown): boolean {
   if (__DEV__ && arguments.length > 1) {
-    throw createError(
-      "invalid-argument",
-      "isComputed",
-      "one argument. For a key, use isComputedProp",
-    );
+    throw invalidArgument("isComputed", "one argument. For a key, use isComputedProp");
   }
   return isNode(thing, Flag.Computed);
 }
@@ -54,11 +46,7 @@ function memberOf(thing: unknown, key: PropertyKey, where: string) {
     __DEV__ &&
     (key === undefined || (where === "isObservableProp" && /Array|Map/.test(`${kindOf(thing)}`)))
   ) {
-    throw createError(
-      "invalid-argument",
-      where,
-      "an object and a key. For a collection, use has()",
-    );
+    throw invalidArgument(where, "an object and a key. For a collection, use has()");
   }
   return isObservableObject(thing)
     ? findMember(administrationOf<ObjectAdministration>(thing), toKey(key))

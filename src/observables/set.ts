@@ -3,7 +3,7 @@ import { engine } from "../graph/engine";
 import { track, untracked } from "../graph/tracking";
 import { Atom } from "../reactivity/atom";
 import { checkRead, checkWrite } from "../reactivity/strict-mode";
-import { createError } from "../support/errors";
+import { invalidArgument } from "../support/errors";
 import { $mobx } from "../support/symbols";
 import { isSet } from "../support/values";
 import { type Administered, Administration, type Enhancer, type Kind } from "./administration";
@@ -52,7 +52,7 @@ function checkSetWrite(owner: SetAdministration): void {
 function membersIn(source: unknown): Iterable<unknown> {
   if (source === undefined || source === null) return [];
   if (isSet(source) || source instanceof Array || Array.isArray(source)) return source;
-  throw createError("invalid-argument", "ObservableSet", "a set or an array");
+  throw invalidArgument("ObservableSet", "a set or an array");
 }
 
 function storeMember(owner: SetAdministration, value: unknown): unknown {
@@ -75,10 +75,7 @@ function listOf(other: SetLike<unknown>): unknown[] {
 function checked(other: SetLike<unknown>): SetLike<unknown> {
   if (other?.size >= 0 && typeof other.has === "function" && typeof other.keys === "function")
     return other;
-  throw Object.setPrototypeOf(
-    createError("invalid-argument", "A set method", "a set"),
-    TypeError.prototype,
-  );
+  throw Object.setPrototypeOf(invalidArgument("A set method", "a set"), TypeError.prototype);
 }
 
 /** The prototype of `ObservableSet`. */

@@ -1,7 +1,7 @@
 import { engine } from "../graph/engine";
 import { Flag } from "../graph/nodes";
 import { isNode } from "../reactivity/atom";
-import { createError } from "../support/errors";
+import { invalidArgument } from "../support/errors";
 import { $inspect, $mobx } from "../support/symbols";
 import { assignValue, hasOwn, isEnumerable, isObject, type Properties } from "../support/values";
 import { type Administration, administrationOf, type ObjectAdministration } from "./administration";
@@ -15,7 +15,7 @@ import { decoratedKeys, isRecord } from "./member-lookup";
  * parts stay shared, cycles stay cycles, and anything that is not observable is kept as it is.
  */
 export function toJS<T>(source: T, options?: unknown): T {
-  if (__DEV__ && options) throw createError("invalid-argument", "toJS", "no options");
+  if (__DEV__ && options) throw invalidArgument("toJS", "no options");
   // Doubles as the work list, since a map's iteration reaches what is added meanwhile.
   const copies = new Map<Administration, object>();
 

@@ -1,5 +1,5 @@
 import { extrasOf } from "../graph/nodes";
-import { createError, expectFunction } from "../support/errors";
+import { expectFunction, invalidArgument } from "../support/errors";
 import { administrationOf, kindOf, type ObservableExtras } from "./administration";
 import type { Subject } from "./changes";
 import { isBoxedObservable } from "./predicates";
@@ -69,7 +69,7 @@ export function createWatcher(handlers: IWatcherHandlers): IWatcher {
   function update(thing: object, change: typeof including): void {
     const kind = kindOf(thing);
     if (!kind && !isBoxedObservable(thing)) {
-      throw createError("invalid-argument", "A watcher", "an observable object, collection or box");
+      throw invalidArgument("A watcher", "an observable object, collection or box");
     }
     const subject = (kind ? administrationOf(thing) : thing) as Subject;
     const extras: ObservableExtras = extrasOf(subject);

@@ -1,6 +1,6 @@
 import { Flag } from "../graph/nodes";
 import { compareDefault, compareStructural, type IEqualsComparer } from "../support/comparers";
-import { createError, expectFunction } from "../support/errors";
+import { expectFunction, invalidArgument } from "../support/errors";
 import { defaultName } from "../support/spy-channel";
 import { type AnyFunction, isAction, runAction } from "./action";
 import {
@@ -51,11 +51,7 @@ export function autorun(
 ): IReactionDisposer {
   if (typeof view !== "function") expectFunction(view, "autorun");
   if (__DEV__ && isAction(view)) {
-    throw createError(
-      "invalid-argument",
-      "autorun",
-      "a plain function, since actions track nothing",
-    );
+    throw invalidArgument("autorun", "a plain function, since actions track nothing");
   }
   const name = options?.name ?? ((__DEV__ && view.name) || defaultName("Autorun"));
   const reaction = new Reaction(
@@ -93,8 +89,7 @@ export function reaction<T, FireImmediately extends boolean = false>(
 ): IReactionDisposer {
   expectFunction(expression, "reaction");
   expectFunction(effect, "reaction");
-  if (typeof (options ??= {}) !== "object")
-    throw createError("invalid-argument", "reaction", "options");
+  if (typeof (options ??= {}) !== "object") throw invalidArgument("reaction", "options");
   const { name = defaultName("Reaction"), onError, fireImmediately } = options;
   const isStructural = (options as { compareStructural?: boolean }).compareStructural;
   const equals = isStructural ? compareStructural : (options.equals ?? compareDefault);

@@ -1,6 +1,6 @@
 import { engine } from "../graph/engine";
 import { extrasOf, Flag } from "../graph/nodes";
-import { createError, describe, expectFunction } from "../support/errors";
+import { describe, expectFunction, invalidArgument } from "../support/errors";
 import { isAction } from "./action";
 import { type ComputedValue, createComputed, type IComputedValueOptions } from "./computed";
 
@@ -38,7 +38,7 @@ export function computedFn<Args extends unknown[], Result, This = unknown>(
   options?: IComputedFnOptions<Result>,
 ): (this: This, ...args: Args) => Result {
   expectFunction(derive, "computedFn");
-  if (isAction(derive)) throw createError("invalid-argument", "computedFn", "no action");
+  if (isAction(derive)) throw invalidArgument("computedFn", "no action");
   const name = options?.name ?? (derive.name || "computedFn");
   const root: Branch = {};
 

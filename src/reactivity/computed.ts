@@ -7,7 +7,7 @@ import { type Extras, extrasOf, Flag, type Link } from "../graph/nodes";
 import { attach } from "../graph/release";
 import { track } from "../graph/tracking";
 import { compareStructural, type IEqualsComparer } from "../support/comparers";
-import { createError, expectFunction, warn } from "../support/errors";
+import { createError, expectFunction, invalidArgument, warn } from "../support/errors";
 import { settings } from "../support/settings";
 import { defaultName } from "../support/spy-channel";
 import { $inspect, $node } from "../support/symbols";
@@ -247,7 +247,7 @@ export function createComputed<T>(
   const node = new ComputedValue(getter, options?.context);
   if (__DEV__ && !options?.name) extrasOf(node).name_ = getter.name || defaultName("ComputedValue");
   if (options) {
-    if (typeof options !== "object") throw createError("invalid-argument", "computed", "options");
+    if (typeof options !== "object") throw invalidArgument("computed", "options");
     configureComputed(node, options);
   }
   return node;

@@ -1,5 +1,5 @@
 import { engine, isolateEngine } from "../graph/engine";
-import { createError, expectFunction, warn } from "../support/errors";
+import { expectFunction, invalidArgument, warn } from "../support/errors";
 import { isolateSettings, settings } from "../support/settings";
 
 export interface IConfigureOptions {
@@ -38,7 +38,7 @@ export const switches = [
 export function configure(options: IConfigureOptions): void {
   const { enforceActions, useProxies, reactionScheduler } = options;
   if (useProxies !== undefined && !/^(always|never|ifavailable)$/.test(useProxies)) {
-    throw createError("invalid-argument", "useProxies", `"always", "never" or "ifavailable"`);
+    throw invalidArgument("useProxies", `"always", "never" or "ifavailable"`);
   }
   if (reactionScheduler) expectFunction(reactionScheduler, "reactionScheduler");
 

@@ -89,10 +89,10 @@ function runFlow(
 }
 
 /** Wraps a generator function, so that the code between its `yield`s runs as actions. */
-export function createFlow(generate: AnyFunction, name?: string): AnyFunction {
+export function createFlow(generate: AnyFunction): AnyFunction {
   expectFunction(generate, "flow");
   function flow(this: unknown): unknown {
-    return runFlow(name ?? (generate.name || "<unnamed flow>"), generate, this, arguments);
+    return runFlow(generate.name || "<unnamed flow>", generate, this, arguments);
   }
   flow.isMobXFlow = true;
   return flow;

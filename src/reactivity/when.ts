@@ -1,4 +1,4 @@
-import { createError, expectFunction } from "../support/errors";
+import { expectFunction, invalidArgument } from "../support/errors";
 import type { Lambda } from "../support/handlers";
 import { defaultName } from "../support/spy-channel";
 import { $mobx } from "../support/symbols";
@@ -71,7 +71,7 @@ function promiseWhen(
   options?: IWhenOptions,
 ): Promise<void> & { cancel(): void } {
   if (__DEV__ && options?.onError) {
-    throw createError("invalid-argument", "when", "no onError when it returns a promise");
+    throw invalidArgument("when", "no onError when it returns a promise");
   }
   const signal = options?.signal;
   let dispose: Lambda | undefined;

@@ -79,9 +79,14 @@ export function createRangeError<Code extends keyof Messages>(
   return Object.assign(new RangeError(messageFor(code, ...names)), { code });
 }
 
+/** The production build drops `expected`, as it does all other prose. */
+export function invalidArgument(where: string, expected: string): Error {
+  return createError("invalid-argument", where, __DEV__ ? expected : "");
+}
+
 /** Refuses a bad argument at the call that passes it, rather than when it is first used. */
 export function expectFunction(value: unknown, where: string): void {
-  if (typeof value !== "function") throw createError("invalid-argument", where, "a function");
+  if (typeof value !== "function") throw invalidArgument(where, "a function");
 }
 
 /** Call it under `if (__DEV__)`, so that the text stays out of the production build. */

@@ -35,6 +35,20 @@ export const collectionRows = {
     },
   },
 
+  "array-callbacks": {
+    description:
+      "2 writes under a reaction that runs `forEach`, `reduce` and `some` on 5,000 numbers",
+    setup(library) {
+      const list = library.observable(numbers(5000));
+      const views = new Views(library).add(() => {
+        let sum = list.reduce((total, value) => total + (value & 0xff), 0);
+        list.forEach((value) => (sum += value & 1));
+        return list.some((value) => value < 0) ? 0 : sum;
+      });
+      return inActions(library, 2, views, (tick) => (list[tick % 5000] += 1));
+    },
+  },
+
   "array-index": {
     description: "2 writes under a reaction that reads 5,000 numbers by index",
     setup(library) {

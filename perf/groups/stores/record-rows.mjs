@@ -19,6 +19,26 @@ export const recordRows = {
     }),
   },
 
+  "create-objects": {
+    description: "make 1,000 objects with a getter and a method observable, and use both",
+    libraries: ["mobx7", "mobx6"],
+    setup({ observable }) {
+      const createCounter = (count) =>
+        observable({
+          count,
+          step: 2,
+          get next() {
+            return this.count + this.step;
+          },
+          advance() {
+            this.count = this.next;
+          },
+        });
+      const use = (sum, counter) => (counter.advance(), sum + counter.next);
+      return { run: () => times(1000, createCounter).reduce(use, 0) };
+    },
+  },
+
   "records-filter": {
     description: "4 changes of a query under a reaction that filters and sorts 2,000 records",
     setup(library) {
