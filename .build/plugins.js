@@ -30,7 +30,8 @@ function es5() {
         swcrc: false,
         isModule: false,
         sourceMaps: true,
-        jsc: { target: "es5" },
+        // Private fields would otherwise become weak maps, which are slow to read.
+        jsc: { target: "es5", assumptions: { privateFieldsAsProperties: true } },
       });
       const { mappings, ...rest } = JSON.parse(map);
       // The compiler puts its support functions at the top level, where they would be globals.

@@ -138,6 +138,20 @@ test("a later instance keeps a key out of its subclass's inference", () => {
   ]);
 });
 
+test("checking a plan runs no getter that has replaced a plain method", () => {
+  class Store {
+    count = 1;
+    constructor() {
+      makeObservable(this, { count: observable, format: false });
+    }
+    format() {}
+  }
+  new Store();
+  const get = jest.fn();
+  Object.defineProperty(Store.prototype, "format", { get });
+  expect([isObservableProp(new Store(), "count"), get.mock.calls]).toEqual([true, []]);
+});
+
 test("any instance comes out as the first instance of its class would", () => {
   const symbol = Symbol("key");
   const key = fc.constantFrom("a", "b", "getter", "method", symbol);
@@ -146,13 +160,20 @@ test("any instance comes out as the first instance of its class would", () => {
     ref: observable.ref,
     computed,
     action,
+    bound: action.bound,
     yes: true,
     no: false,
   };
   const properties = {
     data: () => ({ value: { nested: 1 }, writable: true, enumerable: true }),
     hidden: () => ({ value: { nested: 2 }, writable: true, enumerable: false }),
-    arrow: () => ({ value: () => 3, writable: true, enumerable: true }),
+    method: () => ({
+      value: function () {
+        return this;
+      },
+      writable: true,
+      enumerable: true,
+    }),
     getter: () => ({ get: () => 4, set: undefined }),
   };
   const pairs = (table) =>
@@ -161,6 +182,7 @@ test("any instance comes out as the first instance of its class would", () => {
     fields: pairs(properties),
     entries: pairs(annotations),
     isAuto: fc.boolean(),
+    autoBind: fc.boolean(),
   });
 
   const defineClass = () =>
@@ -168,18 +190,20 @@ test("any instance comes out as the first instance of its class would", () => {
       get getter() {
         return 5;
       }
-      method() {}
+      method() {
+        return this;
+      }
     };
 
   function construct(Class, calls) {
     const store = new Class();
     try {
-      for (const { fields, entries, isAuto } of calls) {
+      for (const { fields, entries, isAuto, autoBind } of calls) {
         for (const [name, kind] of fields) {
           Object.defineProperty(store, name, { ...properties[kind](), configurable: true });
         }
         const map = Object.fromEntries(entries.map(([name, kind]) => [name, annotations[kind]]));
-        runInAction(() => (isAuto ? makeAutoObservable : makeObservable)(store, map));
+        runInAction(() => (isAuto ? makeAutoObservable : makeObservable)(store, map, { autoBind }));
       }
     } catch (error) {
       return error.code;
@@ -192,6 +216,7 @@ test("any instance comes out as the first instance of its class would", () => {
       isObservable(store[name]),
       isAction(store[name]) || typeof store[name],
       store[name]?.nested,
+      typeof store[name] === "function" && store[name].call(undefined) === store,
     ]);
   }
 

@@ -1,4 +1,5 @@
 // The overloads, conversions and printed forms of objects, arrays, maps, sets and boxes.
+import { observable } from "derivant";
 import { asInMobx, asInMobx6, asInMobx7, shapeOf } from "./oracles.js";
 
 const kinds = (mobx) => ({
@@ -282,11 +283,24 @@ asInMobx("array callbacks get thisArg and the observable array", (mobx, { log })
   }
 });
 
-asInMobx("an array's iterator tracks for the reaction that uses it", (mobx, { log }) => {
-  const array = mobx.observable([1]);
-  const iterator = array[Symbol.iterator]();
-  log(iterator[Symbol.iterator]() === iterator);
-  const stop = mobx.autorun(() => log(iterator.next()));
-  mobx.runInAction(() => array.push(2));
-  stop();
+asInMobx("an array's iterators track for the reaction that advances them", (mobx, { log }) => {
+  for (const method of ["keys", "values", "entries", Symbol.iterator]) {
+    const array = mobx.observable([1]);
+    let iterator;
+    const stops = [
+      mobx.autorun(() => log("made", !!(iterator ??= array[method]()))),
+      mobx.autorun(() => log(iterator.next())),
+    ];
+    mobx.runInAction(() => array.push(2));
+    stops.forEach((stop) => stop());
+  }
 });
+
+test.each(["keys", "values", "entries"])(
+  "an array's %s() passes for a native iterator",
+  (method) => {
+    const iterate = () => observable([1, 2])[method]();
+    expect(iterate()).toEqual([1, 2][method]());
+    expect([JSON.stringify(iterate()), `${iterate()}`]).toEqual(["{}", "[object Array Iterator]"]);
+  },
+);

@@ -118,6 +118,14 @@ const scenarios = {
     derivant.remove(object, "token");
   },
   "the source of a conversion": (token, root) => void (root.copy = observable({ token })),
+  "the first instance of a class that lives on": (token, root) => {
+    root.Model = defineModel(boundSave);
+    new root.Model(token);
+  },
+  "an instance that the options of its annotation refer to": (token, root) => {
+    root.Model = defineModel(referringOptions);
+    new root.Model(token);
+  },
   "a removed listener, interceptor or hook": (token, root) => {
     for (const attach of ["observe", "intercept", "onBecomeObserved", "onBecomeUnobserved"]) {
       derivant[attach](root.box, holding(token, root))();
@@ -126,6 +134,19 @@ const scenarios = {
 };
 
 // These closures outlive a scenario, so they are made where they cannot capture its token.
+const boundSave = () => ({ token: derivant.observableRef, save: derivant.actionBound });
+const referringOptions = (model) => ({ title: computed({ equals: () => !model }) });
+const defineModel = (annotationsFor) =>
+  class {
+    constructor(token) {
+      this.token = token;
+      derivant.makeObservable(this, annotationsFor(this));
+    }
+    get title() {
+      return "title";
+    }
+    save() {}
+  };
 const takeFrom = (pending) => () => pending.pop();
 const nestOnce = (root, pending) => () => {
   if (root.box.get() === 0) effect(pending.pop());

@@ -4,13 +4,24 @@ import { extrasOf } from "../graph/nodes";
 import type { ObjectAdministration } from "../observables/administration";
 import { memberBehind } from "../observables/member-lookup";
 import { makePrintable } from "../observables/printing";
+import { isAction } from "../reactivity/action";
 import { settings } from "../support/settings";
 import { $mobx } from "../support/symbols";
 import { hasOwn, ownKeysOf, type Properties } from "../support/values";
 import { type Annotation, Role } from "./annotation";
 import { classPrototypeOf } from "./class-members";
-import type { Definition } from "./definitions";
+import { computedStruct } from "./computed";
+import { define, type Definition } from "./definitions";
 import { install, isUnnoticed, makeRoom, slotValueOf } from "./installation";
+
+/** Where a call gets its annotations from. */
+export const enum Manner {
+  Given,
+  /** From legacy decorators. */
+  Stored,
+  /** From the members themselves, apart from the given ones. */
+  Inferred,
+}
 
 /** A call of `makeObservable` or `makeAutoObservable` that may follow a plan, or leave one. */
 export interface Call {
@@ -28,8 +39,10 @@ interface Sighting {
   isOwn_: boolean;
   get_: unknown;
   set_: unknown;
-  /** Of an inherited property, such as a wrapped method. */
+  /** Of an inherited property. */
   value_: unknown;
+  /** Whether that is an action, which is checked by simply reading it. */
+  isWrapped_: boolean;
   /** The place of the key's definition in the plan, or -1. */
   index_: number;
 }
@@ -39,8 +52,8 @@ interface Plan {
   inputs_: unknown[];
   sightings_: Sighting[];
   definitions_: Definition[];
-  /** What each definition came to. */
-  accessors_: PropertyDescriptor[];
+  /** What each field and computed came to. */
+  accessors_: (PropertyDescriptor | false)[];
   excludedKeys_: PropertyKey[] | undefined;
 }
 
@@ -51,14 +64,14 @@ const KEYS_PER_PLAN = 500;
 
 let plansByPrototype: WeakMap<object, Plan[]> | undefined;
 
-/** Undefined if plans are not for this call. `manner` says how it treats the entries. */
+/** Undefined if plans are not for this call. */
 export function describeCall(
   owner: ObjectAdministration,
-  manner: "given" | "stored" | "inferred",
+  manner: Manner,
   fallback: Annotation,
   entries: Properties | undefined,
 ): Call | undefined {
-  if (owner.decorations_ || fallback.options_?.bound || !isUnnoticed(owner)) return undefined;
+  if (owner.decorations_ || !isUnnoticed(owner)) return undefined;
   const target = owner.target_;
   const prototype = Object.getPrototypeOf(target);
   let plans = plansByPrototype?.get(prototype);
@@ -66,8 +79,10 @@ export function describeCall(
     if (!classPrototypeOf(target)) return undefined;
     (plansByPrototype ??= new WeakMap()).set(prototype, (plans = []));
   }
-  if (manner === "inferred" && Object.getOwnPropertySymbols(target).length > +hasOwn(target, $mobx))
-    return undefined;
+  const hasSymbolToInfer =
+    manner === Manner.Inferred &&
+    Object.getOwnPropertySymbols(target).length > +hasOwn(target, $mobx);
+  if (hasSymbolToInfer) return undefined;
   const inputs: unknown[] = [
     manner,
     fallback,
@@ -76,9 +91,11 @@ export function describeCall(
     settings.safeDescriptors,
   ];
   for (const key of entries ? ownKeysOf(entries) : []) {
-    // `names_` could not tell whether the object has it.
-    if (typeof key === "symbol") return undefined;
-    inputs.push(key, entries![key]);
+    const entry = entries![key] as Annotation | undefined;
+    // `names_` lists no symbols, and options written in a constructor may refer to its instance.
+    const hasOptions = entry?.role_ === Role.Computed && entry.options_ && entry !== computedStruct;
+    if (typeof key === "symbol" || (hasOptions && manner !== Manner.Stored)) return undefined;
+    inputs.push(key, entry);
   }
   return {
     prototype_: prototype,
@@ -108,14 +125,16 @@ function valuesFor(plan: Plan, target: object, prototype: Properties): unknown[]
   const values = new Array(plan.definitions_.length);
   for (const seen of plan.sightings_) {
     let value;
-    if (seen.isOwn_ || seen.get_ || seen.set_) {
+    if (seen.isWrapped_) {
+      if ((value = prototype[seen.key_]) !== seen.value_) return undefined;
+    } else {
       const found = findDescriptor(seen.isOwn_ ? target : prototype, seen.key_);
-      if (found === undefined || found.get !== seen.get_ || found.set !== seen.set_)
-        return undefined;
-      if (seen.isOwn_ && !seen.get_ && !(found.enumerable && found.configurable)) return undefined;
-      value = found.value;
-    } else if ((value = prototype[seen.key_]) !== seen.value_) {
-      return undefined;
+      if (found?.get !== seen.get_ || found?.set !== seen.set_) return undefined;
+      value = found?.value;
+      const isAlike = seen.isOwn_
+        ? seen.get_ || (found?.enumerable && found.configurable)
+        : value === seen.value_;
+      if (!isAlike) return undefined;
     }
     if (seen.index_ >= 0) values[seen.index_] = value;
   }
@@ -131,12 +150,23 @@ export function followPlan(owner: ObjectAdministration, call: Call): boolean {
     if (held === undefined) continue;
 
     const definitions = plan.definitions_;
+    let methods: PropertyDescriptor[] | undefined;
     for (let index = 0; index < held.length; index++) {
-      held[index] = slotValueOf(owner, definitions[index], held[index]);
+      const definition = definitions[index];
+      const given = definition.given_!;
+      let value = held[index];
+      if (!plan.accessors_[index] || (typeof value === "function" && given.options_?.bound)) {
+        // It is wrapped for this instance, or bound to it.
+        const annotation = given.make_({ value }, definition.isOwn_!);
+        const made = define(owner, definition.key_, { value }, annotation, given).descriptor_;
+        value = ((methods ??= [])[index] = made).value;
+      }
+      held[index] = slotValueOf(owner, definition, value);
     }
     makeRoom(owner, definitions, held, call.names_);
     for (let index = 0; index < held.length; index++) {
-      Object.defineProperty(target, definitions[index].key_, plan.accessors_[index]);
+      const descriptor = plan.accessors_[index] || methods![index];
+      Object.defineProperty(target, definitions[index].key_, descriptor);
     }
     if (plan.excludedKeys_) extrasOf(owner).excludedKeys_ = plan.excludedKeys_;
     makePrintable(target);
@@ -145,9 +175,9 @@ export function followPlan(owner: ObjectAdministration, call: Call): boolean {
   return false;
 }
 
-/** Bound methods belong to their instance, and the options of a computed may refer to it. */
-const suitsAnyInstance = ({ role_: role, options_: options }: Definition): boolean =>
-  role === Role.Field || (role === Role.Computed && !options);
+/** A setter without a getter is wrapped for each instance, and has no value to work from. */
+const isLoneSetter = ({ role_: role, descriptor_: descriptor }: Definition): boolean =>
+  role !== Role.Computed && !!descriptor.set;
 
 /** How `keys` look now, if each own one is an ordinary field or a member that stays as it is. */
 function sight(
@@ -157,7 +187,7 @@ function sight(
   definitions: Definition[],
 ): Sighting[] | undefined {
   const sightings: Sighting[] = [];
-  for (const key of new Set(keys)) {
+  for (const key of keys) {
     const found = findDescriptor(target, key) ?? {};
     const isOwn = call.names_.includes(key as string);
     const index = definitions.findIndex((definition) => definition.key_ === key);
@@ -169,6 +199,7 @@ function sight(
       get_: found.get,
       set_: found.set,
       value_: isOwn ? undefined : found.value,
+      isWrapped_: !isOwn && isAction(found.value),
       index_: index,
     });
   }
@@ -187,7 +218,7 @@ export function installAndPlan(
     call &&
     call.plans_.length < PLANS_PER_CLASS &&
     call.names_.length + keys.length <= KEYS_PER_PLAN &&
-    definitions.every(suitsAnyInstance) &&
+    !definitions.some(isLoneSetter) &&
     sight(target, call, keys, definitions);
   install(owner, definitions);
   if (!sightings) return;
@@ -198,7 +229,11 @@ export function installAndPlan(
     inputs_: call.inputs_,
     sightings_: sightings,
     definitions_: definitions,
-    accessors_: definitions.map(({ key_: key }) => Object.getOwnPropertyDescriptor(target, key)!),
+    accessors_: definitions.map(
+      ({ key_: key, role_: role }) =>
+        (role === Role.Field || role === Role.Computed) &&
+        Object.getOwnPropertyDescriptor(target, key)!,
+    ),
     excludedKeys_: owner.extras_?.excludedKeys_,
   });
 }

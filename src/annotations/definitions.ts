@@ -17,6 +17,8 @@ export interface Definition {
   options_: object | undefined;
   /** Whether it takes the place of an own property. */
   isOwn_?: boolean;
+  /** The annotation as it was given, which may have been `true`. */
+  given_?: Annotation;
 }
 
 /** The annotation that an entry of an annotations map stands for, other than `false`. */
@@ -85,6 +87,7 @@ export function define(
     enhancer_: options?.enhancer,
     options_: options,
     isOwn_: false,
+    given_: given,
   };
 }
 

@@ -6,7 +6,7 @@ import { nameForValue } from "../observables/key-atoms";
 import { computedFor, defineMember } from "../observables/members";
 import { makePrintable } from "../observables/printing";
 import { $mobx } from "../support/symbols";
-import { defineValue, hasOwn, isPlainObject } from "../support/values";
+import { defineValue, hasOwn, isObject, isPlainObject } from "../support/values";
 import { Role } from "./annotation";
 import { addDefinition, type Definition } from "./definitions";
 
@@ -58,12 +58,7 @@ function clearTheWay(
     delete target[name];
   }
   for (const key of own) delete target[key];
-  for (const [name, descriptor] of lifted.reverse()) {
-    // Assigning is ten times as fast, where it comes to the same.
-    if (descriptor.writable && descriptor.enumerable && !(name in target))
-      target[name] = descriptor.value;
-    else Object.defineProperty(target, name, descriptor);
-  }
+  while (lifted.length > 0) Object.defineProperty(target, ...lifted.pop()!);
 }
 
 export function slotValueOf(
@@ -117,7 +112,9 @@ export function install(owner: ObjectAdministration, definitions: Definition[]):
   } else {
     // Converting may throw, so it comes before the first change.
     const held =
-      isNew && isPlainObject(target)
+      isNew &&
+      isPlainObject(target) &&
+      definitions.some(({ descriptor_: descriptor }) => isObject(descriptor.value))
         ? slotValuesOfPlain(owner, definitions)
         : slotValuesOf(owner, definitions);
     const firstSlot = owner.values_?.length ?? 0;

@@ -13,7 +13,7 @@ import { $inspect, $mobx } from "../support/symbols";
 import { hasOwn, ownKeysOf, type Properties } from "../support/values";
 import { $annotations, type Annotation, type AnnotationsMap, Role } from "./annotation";
 import { annotateMember, classPrototypeOf } from "./class-members";
-import { describeCall, followPlan, installAndPlan } from "./class-plans";
+import { describeCall, followPlan, installAndPlan, Manner } from "./class-plans";
 import { annotationOf, type Definition } from "./definitions";
 import { adoptOptions, fallbackFor } from "./extend-observable";
 import type { CreateObservableOptions } from "./inference";
@@ -44,9 +44,6 @@ function prepare(
   return owner;
 }
 
-const present = (definitions: (Definition | undefined)[]): Definition[] =>
-  definitions.filter((definition) => definition !== undefined);
-
 /** Notes a key that is annotated `false`, so that the call of a subclass leaves it alone too. */
 function exclude(owner: ObjectAdministration, key: PropertyKey): void {
   const extras = extrasOf(owner);
@@ -54,6 +51,83 @@ function exclude(owner: ObjectAdministration, key: PropertyKey): void {
   // The call of a base class may have inferred it already.
   const member = memberBehind(Object.getOwnPropertyDescriptor(owner.target_, key));
   if (member?.computedIn_ && key in Object.getPrototypeOf(owner.target_)) deleteKey(owner, key);
+}
+
+/** As in MobX, what is added to a class after its first instance is not inferred. */
+let keysByPrototype: WeakMap<object, PropertyKey[]> | undefined;
+
+function inheritedKeys(object: object): PropertyKey[] {
+  const prototype = classPrototypeOf(object);
+  if (!prototype) return [];
+  let keys = (keysByPrototype ??= new WeakMap()).get(prototype);
+  if (keys) return keys;
+  keys = [];
+  for (let holder: object | undefined = prototype; holder; holder = classPrototypeOf(holder)) {
+    keys = keys.concat(ownKeysOf(holder));
+  }
+  keysByPrototype.set(prototype, keys);
+  return keys;
+}
+
+/** The keys that `makeAutoObservable` looks at: the object's own, its class's, and `overridden`. */
+function keysToInfer(object: object, overridden: PropertyKey[]): PropertyKey[] {
+  const own: PropertyKey[] = ownKeysOf(object);
+  const others = inheritedKeys(object).concat(overridden);
+  return (others.length ? [...new Set(own.concat(others))] : own).filter(
+    (key) => key !== "constructor" && key !== $mobx && key !== $annotations && key !== $inspect,
+  );
+}
+
+/** Works out what one key becomes. */
+function annotateKey(
+  owner: ObjectAdministration,
+  manner: Manner,
+  key: PropertyKey,
+  entries: Properties,
+  fallback: Annotation,
+): Definition | undefined {
+  const isInferring = manner === Manner.Inferred;
+  const entry = !isInferring || hasOwn(entries, key) ? entries[key] : undefined;
+  if (entry === false) return void exclude(owner, key);
+  const isPresent = key in owner.target_;
+  if (isInferring && !isPresent && (entry as Annotation)?.role_ !== Role.Field) return undefined;
+  if (isInferring && entry === undefined) {
+    const isExcluded = owner.extras_?.excludedKeys_?.includes(key);
+    return isExcluded ? undefined : annotateMember(owner, key, fallback, true);
+  }
+
+  const annotation = annotationOf(owner, key, entry, fallback);
+  const isStored = manner === Manner.Stored;
+  if (!isPresent) {
+    // Decorators list the members of subclasses too, whose constructors are still to run.
+    if (isStored && (annotation.role_ !== Role.Field || settings.safeDescriptors)) return undefined;
+    if (__DEV__ && !isStored) warnOfTypo(owner, key, entries);
+  }
+  return annotateMember(owner, key, annotation, isStored || (isInferring && entry === true));
+}
+
+function annotateAll(
+  target: object,
+  manner: Manner,
+  annotations: object | undefined,
+  options: CreateObservableOptions | undefined,
+): void {
+  const owner = prepare(target, options);
+  const entries = (manner === Manner.Stored ? owner.target_[$annotations] : annotations) as
+    Properties | undefined;
+  const fallback = fallbackFor(owner, options);
+  const call = describeCall(owner, manner, fallback, entries);
+  if (call && followPlan(owner, call)) return;
+
+  const annotated: PropertyKey[] = entries ? ownKeysOf(entries) : [];
+  const keys = manner === Manner.Inferred ? keysToInfer(owner.target_, annotated) : annotated;
+  const definitions = keys.map((key) => annotateKey(owner, manner, key, entries ?? {}, fallback));
+  installAndPlan(
+    owner,
+    call,
+    keys,
+    definitions.filter((definition) => definition !== undefined),
+  );
 }
 
 /**
@@ -65,54 +139,8 @@ export function makeObservable<T extends object, AdditionalKeys extends Property
   annotations?: AnnotationsMap<T, Given<AdditionalKeys>>,
   options?: Omit<CreateObservableOptions, "proxy">,
 ): T {
-  const owner = prepare(target, options);
-  const entries = (annotations ?? owner.target_[$annotations] ?? {}) as Properties;
-  const fallback = fallbackFor(owner, options);
-  const call = describeCall(owner, annotations ? "given" : "stored", fallback, entries);
-  if (call && followPlan(owner, call)) return target;
-
-  const keys = ownKeysOf(entries);
-  const definitions = keys.map((key) => {
-    if (entries[key] === false) return void exclude(owner, key);
-    const annotation = annotationOf(owner, key, entries[key], fallback);
-    if (!(key in owner.target_)) {
-      // Decorators list the members of subclasses too, whose constructors are still to run.
-      if (!annotations && (annotation.role_ !== Role.Field || settings.safeDescriptors)) return;
-      if (__DEV__ && annotations) warnOfTypo(owner, key, entries);
-    }
-    return annotateMember(owner, key, annotation, !annotations);
-  });
-  installAndPlan(owner, call, keys, present(definitions));
+  annotateAll(target, annotations ? Manner.Given : Manner.Stored, annotations, options);
   return target;
-}
-
-/** A member that the instances of a class inherit. */
-interface Inherited {
-  key_: PropertyKey;
-  holder_: Properties;
-  /** The method as the last instance left it. While it is still there, there is nothing to do. */
-  wrapped_: unknown;
-}
-
-let inheritedByPrototype: WeakMap<object, Inherited[]> | undefined;
-
-const isBookkeeping = (key: PropertyKey): boolean =>
-  key === "constructor" || key === $mobx || key === $annotations || key === $inspect;
-
-function inheritedMembers(target: object): Inherited[] {
-  const prototype = classPrototypeOf(target);
-  if (!prototype) return [];
-  let members = (inheritedByPrototype ??= new WeakMap()).get(prototype);
-  if (members) return members;
-  const byKey = new Map<PropertyKey, Inherited>();
-  for (let holder: Properties | undefined = prototype; holder; holder = classPrototypeOf(holder)) {
-    for (const key of ownKeysOf(holder)) {
-      if (!isBookkeeping(key) && !byKey.has(key))
-        byKey.set(key, { key_: key, holder_: holder, wrapped_: undefined });
-    }
-  }
-  inheritedByPrototype.set(prototype, (members = Array.from(byKey.values())));
-  return members;
 }
 
 /**
@@ -125,49 +153,6 @@ export function makeAutoObservable<T extends object, AdditionalKeys extends Prop
   overrides?: AnnotationsMap<T, Given<AdditionalKeys>>,
   options?: Omit<CreateObservableOptions, "proxy">,
 ): T {
-  const owner = prepare(target, options);
-  const object = owner.target_;
-  const fallback = fallbackFor(owner, options);
-  const call = describeCall(owner, "inferred", fallback, overrides as Properties);
-  if (call && followPlan(owner, call)) return target;
-
-  const definitions: (Definition | undefined)[] = [];
-
-  /** Returns whether the member was annotated in the usual way. */
-  function annotate(key: PropertyKey): boolean {
-    const entry = overrides && hasOwn(overrides, key) ? (overrides as Properties)[key] : undefined;
-    if (entry === false) exclude(owner, key);
-    else if (entry !== undefined)
-      definitions.push(
-        annotateMember(owner, key, annotationOf(owner, key, entry, fallback), entry === true),
-      );
-    else if (!owner.extras_?.excludedKeys_?.includes(key))
-      return !!definitions.push(annotateMember(owner, key, fallback, true));
-    return false;
-  }
-
-  const keys: PropertyKey[] = ownKeysOf(object).filter((key) => !isBookkeeping(key));
-  for (const key of keys) annotate(key);
-  for (const inherited of inheritedMembers(object)) {
-    const { key_: key, holder_: holder, wrapped_: wrapped } = inherited;
-    keys.push(key);
-    const isUsual =
-      !options?.autoBind && !options?.defaultDecorator && !(overrides && key in overrides);
-    if ((isUsual && wrapped !== undefined && holder[key] === wrapped) || hasOwn(object, key))
-      continue;
-    // A member that was deleted from its class since is no longer there to annotate.
-    if (key in object && annotate(key) && isUsual && !definitions[definitions.length - 1]) {
-      inherited.wrapped_ = Object.getOwnPropertyDescriptor(holder, key)?.value;
-    }
-  }
-  for (const key of overrides ? ownKeysOf(overrides) : []) {
-    if (key in object) continue;
-    keys.push(key);
-    const entry = (overrides as Record<PropertyKey, Annotation | false>)[key];
-    if (entry !== false && entry?.role_ !== Role.Field) continue;
-    if (__DEV__ && entry) warnOfTypo(owner, key, overrides!);
-    annotate(key);
-  }
-  installAndPlan(owner, call, keys, present(definitions));
+  annotateAll(target, Manner.Inferred, overrides, options);
   return target;
 }

@@ -1,27 +1,45 @@
 import { engine } from "../graph/engine";
+import { checkRead } from "../reactivity/strict-mode";
 import type { ArrayAdministration } from "./array";
 import { trackMain } from "./key-atoms";
 
-/** Walks the raw items of an array. V8 inlines this anywhere, but a native one only where it is made. */
-export class ItemIterator {
-  /** Set if no derivation has made the iterator, since one may yet use it. */
-  declare untracked_: ArrayAdministration | undefined;
-  declare items_: unknown[];
-  declare index_: number;
+type Transform = (item: unknown, index: number) => unknown;
 
-  constructor(owner: ArrayAdministration) {
-    trackMain(owner);
-    this.untracked_ = engine.observer_ === undefined ? owner : undefined;
-    this.items_ = owner.target_;
-    this.index_ = 0;
+/**
+ * Walks the raw items of an array, and tracks it for whichever derivation does the walking. V8
+ * inlines this anywhere, but a native iterator only where it is made. Like that, it has no properties.
+ */
+export class ItemIterator {
+  #owner: ArrayAdministration;
+  #items: unknown[];
+  #transform: Transform | undefined;
+  #index = 0;
+  #trackedInRun = 0;
+
+  constructor(owner: ArrayAdministration, transform?: Transform) {
+    if (__DEV__) checkRead(() => owner.name_);
+    this.#owner = owner;
+    this.#items = owner.target_;
+    this.#transform = transform;
   }
 
   next(): { value: unknown; done: boolean } {
-    if (this.untracked_ !== undefined) trackMain(this.untracked_);
-    const done = this.index_ >= this.items_.length;
-    // One that has ended stays so, even if the array grows.
-    if (done) this.items_ = [];
+    if (this.#trackedInRun !== engine.runId_ && engine.observer_ !== undefined) {
+      this.#trackedInRun = engine.runId_;
+      trackMain(this.#owner);
+    }
+    const index = this.#index;
+    const done = index >= this.#items.length;
+    let value;
+    if (done) {
+      // One that has ended stays so, even if the array grows.
+      this.#items = [];
+    } else {
+      this.#index = index + 1;
+      value = this.#items[index];
+      if (this.#transform !== undefined) value = this.#transform(value, index);
+    }
     // One literal, which V8 then need not allocate.
-    return { value: done ? undefined : this.items_[this.index_++], done };
+    return { value, done };
   }
 }

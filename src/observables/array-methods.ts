@@ -5,12 +5,11 @@ import type { AnyFunction } from "../reactivity/action";
 import { createError, createRangeError, describe } from "../support/errors";
 import { $mobx } from "../support/symbols";
 import type { Administered } from "./administration";
-import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array";
+import { type ArrayAdministration, dehanceAll, readItem, readItems, splice } from "./array";
 import { ItemIterator } from "./array-iterator";
 import { hintAtCopy } from "./copy-hints";
 
 import { makeIterable, withThis } from "./iterators";
-import { trackMain } from "./key-atoms";
 
 export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
 type Method = (this: unknown[], ...args: never[]) => unknown;
@@ -51,12 +50,17 @@ function itemsFor(array: unknown[], callback: unknown): unknown[] {
   return readItems(ownerOf(array));
 }
 
+/** False for an item that a callback has removed meanwhile. */
+const isThere = (items: unknown[], index: number, item: unknown): boolean =>
+  item !== undefined || index in items;
+
 /** Whether `test` is as truthy as `wanted` for any item. */
 function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, wanted: boolean) {
   const items = itemsFor(array, test);
   const visit = withThis(test, thisArg);
-  for (let index = 0, end = items.length; index < end && index < items.length; index++) {
-    if (!visit(items[index], index, array) !== wanted) return true;
+  for (let index = 0, end = items.length; index < end; index++) {
+    const item = items[index];
+    if (isThere(items, index, item) && !visit(item, index, array) !== wanted) return true;
   }
   return false;
 }
@@ -124,16 +128,18 @@ const ownMethods: Record<string, Method> = {
   forEach(callback: AnyFunction, thisArg: unknown) {
     const items = itemsFor(this, callback);
     const visit = withThis(callback, thisArg);
-    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
-      visit(items[index], index, this);
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) visit(item, index, this);
     }
   },
   map(callback: AnyFunction, thisArg: unknown) {
     const items = itemsFor(this, callback);
     const visit = withThis(callback, thisArg);
     const result = new Array(items.length);
-    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
-      result[index] = visit(items[index], index, this);
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) result[index] = visit(item, index, this);
     }
     return result;
   },
@@ -141,9 +147,9 @@ const ownMethods: Record<string, Method> = {
     const items = itemsFor(this, callback);
     const visit = withThis(callback, thisArg);
     const result = [];
-    for (let index = 0, end = items.length; index < end && index < items.length; index++) {
+    for (let index = 0, end = items.length; index < end; index++) {
       const item = items[index];
-      if (visit(item, index, this)) result.push(item);
+      if (isThere(items, index, item) && visit(item, index, this)) result.push(item);
     }
     return result;
   },
@@ -151,8 +157,9 @@ const ownMethods: Record<string, Method> = {
     const items = itemsFor(this, callback);
     const start = arguments.length > 1 ? 0 : 1;
     if (start) result = items.slice(0, 1).reduce(callback);
-    for (let index = start, end = items.length; index < end && index < items.length; index++) {
-      result = callback(result, items[index], index, this);
+    for (let index = start, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) result = callback(result, item, index, this);
     }
     return result;
   },
@@ -168,9 +175,18 @@ const ownMethods: Record<string, Method> = {
   every(callback: AnyFunction, thisArg: unknown) {
     return !holdsForAny(this, callback, thisArg, false);
   },
+
+  keys() {
+    return new ItemIterator(ownerOf(this), (_item, index) => index);
+  },
   values() {
     const owner = ownerOf(this);
-    return owner.extras_?.dehancer_ ? [][Symbol.iterator].call(this) : new ItemIterator(owner);
+    const dehancer = owner.extras_?.dehancer_;
+    return new ItemIterator(owner, dehancer && ((item) => dehancer(item)));
+  },
+  entries() {
+    const owner = ownerOf(this);
+    return new ItemIterator(owner, (_item, index) => [index, readItem(owner, index)]);
   },
 
   // Written out, so that they work on engines that lack them.
@@ -216,14 +232,6 @@ const visiting = (native: AnyFunction, name: string): Method =>
     return native.call(itemsFor(this, callback), visit, ...rest);
   };
 
-// A dehancer must see each item when it is reached, so then the iterator goes through the face.
-const iterating = (native: AnyFunction): Method =>
-  function () {
-    const owner = ownerOf(this);
-    trackMain(owner);
-    return native.call(owner.extras_?.dehancer_ ? this : owner.target_);
-  };
-
 /** `fill`, `copyWithin` and any newer method are inherited, and work through the face. */
 function collectMethods(): ArrayMethods {
   const natives = Array.prototype as unknown as ArrayMethods;
@@ -235,7 +243,7 @@ function collectMethods(): ArrayMethods {
   };
   add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
   add("findLast findLastIndex flatMap reduceRight", visiting);
-  add("entries keys", iterating);
+
   methods[Symbol.iterator] = methods.values;
   makeIterable(ItemIterator.prototype, "Array");
   return methods as ArrayMethods;

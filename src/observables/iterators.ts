@@ -2,6 +2,7 @@ import { defineValue } from "../support/values";
 
 /** Makes `prototype` like that of a native iterator, with the engine's helpers where it has them. */
 export function makeIterable(prototype: object, kind: string): object {
+  delete (prototype as { constructor?: unknown }).constructor;
   defineValue(prototype, Symbol.toStringTag, `${kind} Iterator`);
   defineValue(prototype, Symbol.iterator, function (this: object) {
     return this;
@@ -36,7 +37,11 @@ export function mapIterator<T, Result>(
 }
 
 /** The callback of a method like `forEach`. V8 inlines a direct call, but none through `call`. */
-export const withThis = <Callback extends (...args: never[]) => unknown>(
-  callback: Callback,
+export function withThis<Item, Key, Whole>(
+  callback: (item: Item, key: Key, whole: Whole) => unknown,
   thisArg: unknown,
-): Callback => (thisArg === undefined ? callback : (callback.bind(thisArg) as Callback));
+): typeof callback {
+  return thisArg === undefined
+    ? callback
+    : (item, key, whole) => callback.call(thisArg, item, key, whole);
+}
