@@ -5,6 +5,7 @@ const http = require("node:http");
 const os = require("node:os");
 const path = require("node:path");
 const { root } = require("../../.build/entries.js");
+const { findNode } = require("../../.build/find-node.js");
 const { fingerprint } = require("../../.build/fingerprint.js");
 
 const cache = path.join(root, "node_modules", ".cache", "derivant");
@@ -101,17 +102,7 @@ function createProject(files = {}) {
   return project.write({ "package.json": { name: "consumer", private: true }, ...files });
 }
 
-/** Returns the path of a Node 24 binary, which it installs from npm at the first call. */
-function node24() {
-  const name = `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-" : ""}${process.platform}-${process.arch}`;
-  const prefix = path.join(cache, "node24");
-  const binary = path.join(prefix, "node_modules", name, "bin", "node");
-  if (fs.existsSync(binary)) return binary;
-  const parameters = ["install", "--prefix", prefix, "--no-audit", "--no-fund", `${name}@24`];
-  const { stderr } = attempt("npm", parameters);
-  if (fs.existsSync(binary)) return binary;
-  throw new Error(`Node 24 is missing. Install it with: npm ${parameters.join(" ")}\n${stderr}`);
-}
+const node24 = () => findNode(24);
 
 /** Starts headless Chromium and returns playwright's `Browser`. `flags` go to the program. */
 function launchChromium(flags = []) {

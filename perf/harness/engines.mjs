@@ -1,22 +1,10 @@
 // An engine is `{ name, version, measure(job), close() }`. Each job gets a process of its own.
 import { execFileSync, fork } from "node:child_process";
 import { existsSync } from "node:fs";
+import { findNode } from "../../.build/find-node.js";
 import { inProject } from "./paths.mjs";
 
 const CELL_TIMEOUT_MS = 120_000;
-
-function findNode(major) {
-  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
-  // Not a dependency, since its `node` would replace the one that npm scripts run.
-  const prefix = `node_modules/.cache/derivant/node${major}`;
-  const name = `node-${process.platform}-${process.arch}`;
-  const path = process.env[`NODE${major}`] ?? inProject(prefix, "node_modules", name, "bin/node");
-  if (existsSync(path)) return path;
-  throw new Error(
-    `Node ${major} is missing. Set NODE${major} to its path, or install it:\n` +
-      `  npm install --prefix ${prefix} ${name}@${major}`,
-  );
-}
 
 function openNode(major, nodeFlags) {
   const execPath = findNode(major);

@@ -1,6 +1,6 @@
 // The benchmarks are run for their results here. Nothing asserts a time.
 import path from "node:path";
-import { attempt, createProject, node24, root } from "../harness.js";
+import { attempt, createProject, root } from "../harness.js";
 
 const perf = (...parameters) =>
   attempt(process.execPath, [path.join(root, "perf", "run.mjs"), "--quick", ...parameters]);
@@ -8,7 +8,6 @@ const perf = (...parameters) =>
 describe("the harness", () => {
   let project;
   beforeAll(() => {
-    node24();
     project = createProject({
       "sums/ours.mjs": "export const name = 'ours';",
       "sums/theirs.mjs": "export const name = 'theirs';",
