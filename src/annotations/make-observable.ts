@@ -17,7 +17,6 @@ import { describeCall, followPlan, installAndPlan, Manner } from "./class-plans"
 import { annotationOf, type Definition } from "./definitions";
 import { adoptOptions, fallbackFor } from "./extend-observable";
 import type { CreateObservableOptions } from "./inference";
-
 import { warnOfTypo } from "./typos";
 
 /** Keeps a type parameter from being inferred from this position. */

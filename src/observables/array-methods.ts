@@ -5,10 +5,9 @@ import type { AnyFunction } from "../reactivity/action";
 import { createError, createRangeError, describe } from "../support/errors";
 import { $mobx } from "../support/symbols";
 import type { Administered } from "./administration";
-import { type ArrayAdministration, dehanceAll, readItem, readItems, splice } from "./array";
+import { type ArrayAdministration, dehanceAll, readItems, splice } from "./array";
 import { ItemIterator } from "./array-iterator";
 import { hintAtCopy } from "./copy-hints";
-
 import { makeIterable, withThis } from "./iterators";
 
 export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
@@ -186,7 +185,8 @@ const ownMethods: Record<string, Method> = {
   },
   entries() {
     const owner = ownerOf(this);
-    return new ItemIterator(owner, (_item, index) => [index, readItem(owner, index)]);
+    const dehancer = owner.extras_?.dehancer_;
+    return new ItemIterator(owner, (item, index) => [index, dehancer ? dehancer(item) : item]);
   },
 
   // Written out, so that they work on engines that lack them.
@@ -225,10 +225,9 @@ const reading = (native: AnyFunction, name: string): Method =>
 const visiting = (native: AnyFunction, name: string): Method =>
   function (callback: AnyFunction, ...rest: unknown[]) {
     const isReducing = name === "reduceRight";
+    const call = withThis(callback, rest[0]);
     const visit = (first: unknown, second: unknown, third: unknown) =>
-      isReducing
-        ? callback(first, second, third, this)
-        : callback.call(rest[0], first, second, this);
+      isReducing ? callback(first, second, third, this) : call(first, second, this);
     return native.call(itemsFor(this, callback), visit, ...rest);
   };
 
