@@ -5,6 +5,7 @@ import {
   computed,
   computedStruct,
   configure,
+  extendObservable,
   flow,
   flowBound,
   getDebugName,
@@ -24,6 +25,7 @@ import {
   runInAction,
   toJS,
 } from "derivant";
+import { expectWarnings } from "../harness/console.js";
 import { changesOf, codeOf, shapeOf, watch } from "../support/watching.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));
@@ -409,4 +411,14 @@ test("safeDescriptors fixes the members of an instance, whose fields stay assign
   ]);
   runInAction(() => (cart.prices = [2]));
   expect(cart.total).toBe(2);
+});
+
+test.each([
+  ["makeObservable", (heir) => makeObservable(heir, { own: observable })],
+  ["extendObservable", (heir) => extendObservable(heir, { own: 2 })],
+])("%s warns of an object that inherits observable fields", (_name, annotate) => {
+  const parent = makeObservable({ inherited: 1 }, { inherited: observable });
+  const heir = annotate(Object.assign(Object.create(parent), { own: 2 }));
+  expect([parent.inherited, heir.own]).toEqual([1, 2]);
+  expectWarnings(/inherits from an observable object/);
 });

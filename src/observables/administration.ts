@@ -6,7 +6,7 @@ import {
   createComputed,
   type IComputedValueOptions,
 } from "../reactivity/computed";
-import { createError } from "../support/errors";
+import { createError, warn } from "../support/errors";
 import { defaultName } from "../support/spy-channel";
 import { $mobx } from "../support/symbols";
 import { defineValue, type Properties } from "../support/values";
@@ -127,6 +127,12 @@ export class ObjectAdministration extends Administration<Properties> {
   constructor(target: object, enhancer: Enhancer, name: string | undefined) {
     super(target as Properties, enhancer, name);
     this.values_ = undefined;
+    // Accessors find their slots through `this`, so inherited ones would now reach the heir's.
+    if (__DEV__ && (target as Partial<Administered>)[$mobx]?.values_?.length) {
+      warn(
+        `'${name}' inherits from an observable object and now has members of its own, so the inherited members give wrong values. Read them on the object that has them.`,
+      );
+    }
   }
 
   get kind_(): Kind {
