@@ -1,11 +1,13 @@
 const replace = require("@rollup/plugin-replace");
 const { entries, sourceOf } = require("./.build/entries.js");
-const { es5, minify, typescript } = require("./.build/plugins.js");
+const { es5, holdInField, minify, typescript } = require("./.build/plugins.js");
 const { version } = require("./package.json");
 
 function bundle(entry, variant) {
   const development = variant === "development";
   const shared = { sourcemap: true, sourcemapExcludeSources: true };
+  // Only `isolateGlobalState` assigns it, which would otherwise slow every graph operation by a sixth.
+  const fields = entry === "index" ? [holdInField("engine")] : [];
 
   const modular = (format, extension) => ({
     ...shared,
@@ -15,7 +17,7 @@ function bundle(entry, variant) {
     paths: (id) => id.replace(/^entry:(.*)/, `./$1.${extension}`),
     esModule: true,
     generatedCode: { constBindings: true },
-    plugins: development ? [] : [minify({ ecma: 2020 })],
+    plugins: development ? [] : [...fields, minify({ ecma: 2020 })],
   });
   const umd = {
     ...shared,

@@ -8,8 +8,8 @@ const { root, entries } = require("./entries.js");
 
 /** What a program imports, and how many bytes that may cost: just above what it costs now. */
 const budgets = [
-  { imports: "{ createAtom, computed, autorun }", bytes: 6000 },
-  { imports: "{ observable, computed, autorun }", bytes: 15_700 },
+  { imports: "{ createAtom, computed, autorun }", bytes: 6100 },
+  { imports: "{ observable, computed, autorun }", bytes: 15_800 },
   { imports: "*", bytes: 23_000 },
 ];
 

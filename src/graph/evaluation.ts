@@ -28,14 +28,20 @@ export function evaluate(node: ComputedNode): void {
   try {
     let value;
     try {
-      value = node.derivation.call(node.context_);
+      const { derivation, context_: context } = node;
+      // V8 can inline a direct call, but none that goes through `call`.
+      value = context === undefined ? derivation() : derivation.call(context);
     } finally {
       if (node.flags_ & Flag.Deferred) readDeferred(node);
     }
     if (hadValue) {
       const equals = node.extras_?.equals_;
-      engine.observer_ = undefined;
-      changed = !(equals ? equals(oldValue as never, value as never) : isSame(oldValue, value));
+      if (equals === undefined) {
+        changed = !isSame(oldValue, value);
+      } else {
+        engine.observer_ = undefined;
+        changed = !equals(oldValue as never, value as never);
+      }
     }
     if (changed) node.value_ = value;
   } catch (error) {
