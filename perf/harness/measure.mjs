@@ -78,7 +78,7 @@ async function measureRow(group, row, bundles, { engine, options, progress }) {
     }
   }
   const cells = Object.fromEntries(
-    Object.entries(rounds).map(([library, list]) => [library, combineRounds(list)]),
+    Object.entries(rounds).map(([library, list]) => [library, combineRounds(list, group.measure)]),
   );
   const mismatch = findMismatch(cells);
   for (const cell of Object.values(cells)) delete cell.result;

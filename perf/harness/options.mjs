@@ -15,7 +15,7 @@ A filter is a group (stores), part of a row's name (grid), or both (stores/map).
   --quick              only check that every row works and that the libraries agree
   --short              about half a second for each cell, for tuning
   --long               about three seconds for each cell
-  --rounds N           measure each cell in N processes and take the median
+  --rounds N           measure each cell in N processes: the fastest time, the median heap
   --cache              reuse the peers' results from earlier runs with --cache
 
   --source             measure src/ as it is, with no build step and no minifier

@@ -32,22 +32,26 @@ export function summarise(rows, peers) {
   };
 }
 
-/** One cell from several processes: their median, with a spread that covers their range. */
-export function combineRounds(cells) {
+/**
+ * One cell from several processes. A busy machine only adds time, so a time is their fastest, with a
+ * spread that reaches their median. A heap is their median, with a spread that covers their range.
+ */
+export function combineRounds(cells, measure) {
   const failed = cells.find((cell) => cell.error);
   if (failed) return failed;
   if (cells.some((cell) => cell.result !== cells[0].result)) {
     return { error: "The result differs from one process to the next." };
   }
-  if (!measured(cells[0])) {
+  if (measure === "growth") {
     return cells.reduce((a, b) => (b.large.seconds < a.large.seconds ? b : a));
   }
   const values = cells.map((cell) => cell.value).sort((a, b) => a - b);
   const middle = (values.length - 1) / 2;
-  const value = (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
+  const median = (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
+  const value = measure === "memory" ? median : values[0];
   const within = cells.reduce((sum, cell) => sum + cell.spread, 0) / cells.length;
-  const between = (values.at(-1) - values[0]) / 2 / value;
-  return { ...cells[0], value, spread: Math.max(within, between) };
+  const between = measure === "memory" ? (values.at(-1) - values[0]) / 2 : median - value;
+  return { ...cells[0], value, spread: Math.max(within, between / value) };
 }
 
 /** Says which library returned what, if they did not all return the same. */

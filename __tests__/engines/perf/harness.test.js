@@ -46,6 +46,20 @@ describe("the harness", () => {
   });
 });
 
+test("several processes give their fastest time and their median heap", () => {
+  const { stdout } = attempt(process.execPath, [
+    "--input-type=module",
+    "--eval",
+    `import { combineRounds } from ${JSON.stringify(path.join(root, "perf/harness/ratios.mjs"))};
+    const cells = [10, 18, 8].map((value) => ({ value, spread: 0.01 }));
+    console.log(JSON.stringify([combineRounds(cells), combineRounds(cells, "memory")]));`,
+  ]);
+  expect(JSON.parse(stdout)).toEqual([
+    { value: 8, spread: 0.25 },
+    { value: 10, spread: 0.5 },
+  ]);
+});
+
 test.each([
   ["graph", "production"],
   ["stores", "production"],
