@@ -28,9 +28,7 @@ export function evaluate(node: ComputedNode): void {
   try {
     let value;
     try {
-      const { derivation, context_: context } = node;
-      // V8 can inline a direct call, but none that goes through `call`.
-      value = context === undefined ? derivation() : derivation.call(context);
+      value = node.derivation.call(node.context_);
     } finally {
       if (node.flags_ & Flag.Deferred) readDeferred(node);
     }
