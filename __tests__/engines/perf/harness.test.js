@@ -16,7 +16,15 @@ describe("the harness", () => {
         libraries: { derivant: { adapter: "./ours.mjs" }, peer: { adapter: "./theirs.mjs" } },
         against: ["peer"],
         rows: {
-          agreeing: { setup: () => ({ run: () => JSON.stringify([1, 2]) }) },
+          agreeing: {
+            setup: () => ({
+              // Chromium's clock is so coarse that a shorter run can measure as zero.
+              run() {
+                for (const end = performance.now() + 1; performance.now() < end; );
+                return JSON.stringify([1, 2]);
+              },
+            }),
+          },
           differing: { setup: ({ name }) => ({ run: () => name }) },
           warning: { setup: () => ({ run: () => (console.warn("careful"), 1) }) },
           silent: { setup: () => ({ run() {} }) },
