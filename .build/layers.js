@@ -7,11 +7,23 @@ const { root } = require("./entries.js");
 const source = path.join(root, "src");
 
 /** The layers of the root, from the bottom. Each may import itself and those before it. */
-const layers = ["support", "graph", "reactivity", "observables", "annotations", "compat", "debug"];
+const layers = [
+  "support",
+  "runtime",
+  "graph",
+  "reactivity",
+  "observables",
+  "annotations",
+  "compat",
+  "debug",
+];
 
 /** What each other entry point may import from outside its folder. */
 const entryImports = {
   react: ["index", "react"],
+  state: ["index"],
+  views: ["index"],
+  yjs: ["index", "yjs"],
   history: ["index"],
   devtools: ["index", "history/index"],
   events: ["index", "history/index"],
@@ -23,6 +35,7 @@ const nameOf = (file) =>
   path
     .relative(source, file)
     .replaceAll(path.sep, "/")
+    .replace(/^core\//, "")
     .replace(/\.tsx?$/, "");
 
 function resolve(importer, specifier) {
@@ -36,7 +49,8 @@ function mayImport(importer, specifier) {
   const [from] = nameOf(importer).split("/");
   const target = file ? nameOf(file) : specifier;
   const to = file && target.split("/")[0];
-  if (from in entryImports) return to === from || entryImports[from].includes(target);
+  if (from in entryImports)
+    return to === from || to === "support" || to === "state" || entryImports[from].includes(target);
   const ceiling = from === "index" ? layers.length : layers.indexOf(from) + 1;
   return layers.slice(0, ceiling).includes(to);
 }

@@ -1,4 +1,4 @@
-import { registerWithExtension } from "./debug/devtools-hook";
+import { registerWithExtension } from "./core/debug/devtools-hook";
 
 export {
   compareDefault,
@@ -9,10 +9,10 @@ export {
   type IEqualsComparer,
 } from "./support/comparers";
 export type { Lambda } from "./support/handlers";
-export { $mobx } from "./support/symbols";
+export { $mobx } from "./core/runtime/symbols";
 
-export { transaction } from "./graph/batch";
-export { untracked } from "./graph/tracking";
+export { transaction } from "./core/graph/batch";
+export { untracked } from "./core/graph/tracking";
 
 export {
   type IActionEvent,
@@ -20,36 +20,41 @@ export {
   observeActions,
   runInAction,
   runInAction as _allowStateChangesInsideComputed,
-} from "./reactivity/action";
-export { createAtom, type IAtom, type IDepTreeNode, type IObservable } from "./reactivity/atom";
+} from "./core/reactivity/action";
+export {
+  createAtom,
+  type IAtom,
+  type IDepTreeNode,
+  type IObservable,
+} from "./core/reactivity/atom";
 export {
   autorun,
   type IAutorunOptions,
   type IReactionOptions,
   reaction,
-} from "./reactivity/autorun";
+} from "./core/reactivity/autorun";
 export type {
   IComputedValue,
   IComputedValueOptions,
   IWritableComputedValue,
-} from "./reactivity/computed";
-export { computedFn, type IComputedFnOptions } from "./reactivity/computed-fn";
-export { configure } from "./reactivity/configure";
-export { effect } from "./reactivity/effect";
+} from "./core/reactivity/computed";
+export { computedFn, type IComputedFnOptions } from "./core/reactivity/computed-fn";
+export { configure } from "./core/reactivity/configure";
+export { effect } from "./core/reactivity/effect";
 export {
   type CancellablePromise,
   FlowCancellationError,
   flowResult,
   isFlow,
   isFlowCancellationError,
-} from "./reactivity/flow";
+} from "./core/reactivity/flow";
 export {
   type IReactionDisposer,
   type IReactionPublic,
   onReactionError,
   Reaction,
-} from "./reactivity/reaction";
-export { type IWhenOptions, when } from "./reactivity/when";
+} from "./core/reactivity/reaction";
+export { type IWhenOptions, when } from "./core/reactivity/when";
 
 export {
   defineProperty,
@@ -62,11 +67,16 @@ export {
   remove,
   set,
   values,
-} from "./observables/collection-api";
-export { ObservableMap, ObservableSet } from "./observables/conversion";
-export { getAdministration as _getAdministration, getAtom } from "./observables/lookup";
-export { intercept, observe, onBecomeObserved, onBecomeUnobserved } from "./observables/observe";
-export { createWatcher, type IWatcher, type IWatcherHandlers } from "./observables/watcher";
+} from "./core/observables/collection-api";
+export { ObservableMap, ObservableSet } from "./core/observables/conversion";
+export { getAdministration as _getAdministration, getAtom } from "./core/observables/lookup";
+export {
+  intercept,
+  observe,
+  onBecomeObserved,
+  onBecomeUnobserved,
+} from "./core/observables/observe";
+export { createWatcher, type IWatcher, type IWatcherHandlers } from "./core/observables/watcher";
 export {
   isBoxedObservable,
   isComputed,
@@ -77,8 +87,8 @@ export {
   isObservableObject,
   isObservableProp,
   isObservableSet,
-} from "./observables/predicates";
-export { toJS } from "./observables/to-js";
+} from "./core/observables/predicates";
+export { toJS } from "./core/observables/to-js";
 export type {
   IArrayDidChange,
   IArraySplice,
@@ -104,7 +114,7 @@ export type {
   ISetWillChange,
   IValueDidChange,
   IValueWillChange,
-} from "./observables/types";
+} from "./core/observables/types";
 
 export {
   action,
@@ -115,26 +125,26 @@ export {
   flowBound,
   type IActionFactory,
   override,
-} from "./annotations/action";
-export type { AnnotationMapEntry, AnnotationsMap } from "./annotations/annotation";
-export { computed, computedStruct, type IComputedFactory } from "./annotations/computed";
-export { extendObservable } from "./annotations/extend-observable";
+} from "./core/annotations/action";
+export type { AnnotationMapEntry, AnnotationsMap } from "./core/annotations/annotation";
+export { computed, computedStruct, type IComputedFactory } from "./core/annotations/computed";
+export { extendObservable } from "./core/annotations/extend-observable";
 export {
   observableDeep,
   observableRef,
   observableShallow,
   observableStruct,
-} from "./annotations/field";
-export type { CreateObservableOptions } from "./annotations/inference";
-export { makeAutoObservable, makeObservable } from "./annotations/make-observable";
-export { type IObservableFactory, observable } from "./annotations/observable";
+} from "./core/annotations/field";
+export type { CreateObservableOptions } from "./core/annotations/inference";
+export { makeAutoObservable, makeObservable } from "./core/annotations/make-observable";
+export { type IObservableFactory, observable } from "./core/annotations/observable";
 
 export {
   getGlobalState as _getGlobalState,
   isComputingDerivation as _isComputingDerivation,
   resetGlobalState as _resetGlobalState,
-} from "./compat/global-state";
-export { interceptReads as _interceptReads } from "./compat/intercept-reads";
+} from "./core/compat/global-state";
+export { interceptReads as _interceptReads } from "./core/compat/intercept-reads";
 export {
   allowStateChanges as _allowStateChanges,
   allowStateReadsEnd as _allowStateReadsEnd,
@@ -142,20 +152,20 @@ export {
   endAction as _endAction,
   type IActionRunInfo,
   startAction as _startAction,
-} from "./compat/manual-actions";
-export { trackTentatively as _trackTentatively } from "./reactivity/tentative";
+} from "./core/compat/manual-actions";
+export { trackTentatively as _trackTentatively } from "./core/reactivity/tentative";
 
-export { spy } from "./debug/spy";
-export { trace } from "./debug/trace";
+export { spy } from "./core/debug/spy";
+export { trace } from "./core/debug/trace";
 export {
   getDebugName,
   getDependencyTree,
   getObserverTree,
   type IDependencyTree,
   type IObserverTree,
-} from "./debug/trees";
+} from "./core/debug/trees";
 // Last, because its `sampleStack` marks where the library's code ends in a bundle.
-export { graphAccess as _graphAccess, type IGraphAccess } from "./debug/graph-access";
+export { graphAccess as _graphAccess, type IGraphAccess } from "./core/debug/graph-access";
 
 // The extension shows what `spy` reports, which in production is nothing.
 if (__DEV__) registerWithExtension();

@@ -9,8 +9,9 @@ describe("docs/errors.md", () => {
   const tableOf = (folder) => path.join(root, "src", folder, "errors.ts");
   const tables = fs
     .readdirSync(path.join(root, "src"))
-    .filter((folder) => fs.existsSync(tableOf(folder)))
-    .map((folder) => [folder === "support" ? "derivant" : `derivant/${folder}`, tableOf(folder)]);
+    .filter((folder) => folder !== "support" && fs.existsSync(tableOf(folder)))
+    .map((folder) => [`derivant/${folder}`, tableOf(folder)])
+    .concat([["derivant", tableOf("core/runtime")]]);
   const sections = new Map(
     readPage("errors.md")
       .split(/^## /m)

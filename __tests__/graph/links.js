@@ -1,5 +1,5 @@
-import { engine } from "../../src/graph/engine";
-import { Flag } from "../../src/graph/nodes";
+import { engine } from "../../src/core/graph/engine";
+import { Flag } from "../../src/core/graph/nodes";
 
 function listOf(first, next) {
   const links = [];

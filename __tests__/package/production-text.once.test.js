@@ -19,7 +19,7 @@ function proseIn(code) {
 
 /** The text of the `errorMessages` table of an entry point. */
 function errorTable(entry) {
-  const code = read("src", entry === "index" ? "support" : entry, "errors.ts");
+  const code = read("src", entry === "index" ? "core/runtime" : entry, "errors.ts");
   return ts
     .createSourceFile("errors.ts", code, ts.ScriptTarget.Latest, true)
     .statements.map((statement) => statement.getText())

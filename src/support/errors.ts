@@ -1,93 +1,41 @@
-/** What each code says in the development build. docs/errors.md explains them all. */
-export const errorMessages = {
-  "invalid-argument": (where: string, expected: string) => `${where} expects ${expected}.`,
-  cycle: (members: string) =>
-    `Cycle detected: the computed values ${members} depend on themselves. Make one of them stop ` +
-    `reading the next.`,
-  "reaction-loop": (members: string) =>
-    `These reactions kept triggering each other, and were stopped after 100 rounds: ${members}. ` +
-    `Make one of them stop writing what they read.`,
-  "reaction-failed": (name: string) => `Uncaught error in the reaction '${name}':`,
-  "no-setter": (name: string) =>
-    `The computed value '${name}' cannot be assigned. Give it a setter, or assign its sources.`,
-  "setter-loop": (name: string) =>
-    `The setter of the computed value '${name}' assigns to itself. Assign its sources instead.`,
-  "action-order": (name: string) =>
-    `The action '${name}' was ended before an action that it started. End the inner one first.`,
-  "no-proxy": () =>
-    `This engine has no Proxy. Call configure({ useProxies: "never" }) or "ifavailable" before ` +
-    `creating observables.`,
-  "not-observable": (where: string, what: string) =>
-    `${where} needs an observable that supports it, but got ${what}.`,
-  "unknown-key": (name: string, key: string) => `'${name}' has no observable member '${key}'.`,
-  "not-extensible": (name: string) =>
-    `'${name}' is frozen, sealed or not extensible, so it cannot be made observable. Pass a copy.`,
-  "cannot-freeze": (name: string) =>
-    `The observable '${name}' cannot be frozen or sealed. Freeze a copy made with toJS().`,
-  "invalid-length": (name: string, length: string) =>
-    `${length} is not a valid length for the array '${name}'.`,
-  "out-of-bounds": (name: string, index: string) =>
-    `The index ${index} is past the end of the array '${name}'. Set its length first, or use push().`,
-  "mutation-in-derivation": (name: string, method: string) =>
-    `${method}() changes the array '${name}', so a derivation may not call it. Use ` +
-    `slice().${method}().`,
-  "invalid-interception": (name: string) =>
-    `An interceptor of '${name}' must return the change, or null to cancel it.`,
-  "not-shallow": (name: string) =>
-    `'${name}' is shallow, so it takes only arrays, plain objects, maps and sets.`,
-  "invalid-annotation": (member: string) =>
-    `The annotation of '${member}' is not one. Use observable, computed, action, flow, one of ` +
-    `their variants, true or false.`,
-  "wrong-member": (annotation: string, member: string, expected: string) =>
-    `'${annotation}' cannot be applied to '${member}': it needs ${expected}.`,
-  "missing-member": (annotation: string, member: string) =>
-    `'${annotation}' cannot be applied to '${member}', which does not exist.`,
-  "nothing-to-override": (member: string) =>
-    `'${member}' is annotated with 'override', but no base class annotates it.`,
-  "not-configurable": (member: string) =>
-    `'${member}' is not configurable, so it cannot be annotated or redefined.`,
-  "trace-target": () =>
-    `trace() needs a computed value or a reaction. Call it inside one, or pass one.`,
-};
+/** What each code of an entry point says in the development build. docs/errors.md explains them. */
+export type MessageTable = Record<string, (...names: never[]) => string>;
 
-type Messages = typeof errorMessages;
+/** An error of any entry point. */
+export interface DerivantError extends Error {
+  /** Names the kind of error, in every build. */
+  readonly code: string;
+}
 
-/** The text for a code. The production build keeps the code and the names. */
-export function messageFor<Code extends keyof Messages>(
+/** Takes a code of `Table` and the names that its message needs. */
+export type ForCode<Table extends MessageTable, Result> = <Code extends keyof Table & string>(
   code: Code,
-  ...names: Parameters<Messages[Code]>
-): string {
-  return `[derivant] ${
-    __DEV__
-      ? (errorMessages[code] as (...names: string[]) => string)(...names)
-      : `${code}: ${names.filter(Boolean).join(", ")}`
+  ...names: Parameters<Table[Code]>
+) => Result;
+
+/** The text for a code. Production has no table: it keeps the code and the names. */
+export const formatMessage = (
+  table: MessageTable | false,
+  code: string,
+  names: unknown[],
+): string =>
+  `[derivant] ${
+    __DEV__ && table
+      ? table[code](...(names as never[]))
+      : `${code}: ${names.filter((name) => name !== "").join(", ")} (see derivant/docs/errors.md)`
   }`;
-}
 
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error {
-  return Object.assign(new Error(messageFor(code, ...names)), { code });
-}
-
-/** For what a native collection refuses with a `RangeError`. */
-export function createRangeError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error {
-  return Object.assign(new RangeError(messageFor(code, ...names)), { code });
-}
-
-/** The production build drops `expected`, as it does all other prose. */
-export function invalidArgument(where: string, expected: string): Error {
-  return createError("invalid-argument", where, __DEV__ ? expected : "");
-}
-
-/** Refuses a bad argument at the call that passes it, rather than when it is first used. */
-export function expectFunction(value: unknown, where: string): void {
-  if (typeof value !== "function") throw invalidArgument(where, "a function");
-}
+/**
+ * Makes the `createError` of an entry point. Pass the table as `__DEV__ && errorMessages`, so that
+ * its text stays out of the production build.
+ */
+export const errorsFrom =
+  <Table extends MessageTable>(
+    table: Table | false,
+    Kind: ErrorConstructor = Error,
+  ): ForCode<Table, DerivantError> =>
+  (code, ...names) =>
+    Object.assign(new Kind(formatMessage(table, code, names)), { code });
 
 /** Call it under `if (__DEV__)`, so that the text stays out of the production build. */
 export function warn(text: string): void {
@@ -97,6 +45,15 @@ export function warn(text: string): void {
 /** Words for any value in a message. It runs none of the value's code unless it is a primitive. */
 export function describe(value: unknown): string {
   return Object(value) === value ? `[${typeof value}]` : String(value);
+}
+
+/** Words for a thrown value, which may be anything, even an object that cannot be printed. */
+export function reasonOf(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return typeof thrown;
+  }
 }
 
 /** Whether a thrown value may be a stack overflow, which SpiderMonkey and Rhino name differently. */

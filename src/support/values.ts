@@ -32,6 +32,22 @@ export function isPlainObject(value: unknown): value is Properties {
   );
 }
 
+/** The kinds of data whose contents can be read without knowing anything else about them. */
+export type Kind = "Object" | "Array" | "Map" | "Set";
+
+/**
+ * The kind of a plain object or a collection, observable or not, from any realm. An instance of
+ * any other class has none.
+ */
+export function kindOf(value: unknown): Kind | undefined {
+  if (!isObject(value)) return undefined;
+  if (Array.isArray(value)) return "Array";
+  if (isPlainObject(value)) return "Object";
+  // An observable array without a proxy is known by its tag alone.
+  const tag = tagOf(value);
+  return tag === "Map" || tag === "Set" || tag === "Array" ? tag : undefined;
+}
+
 export function isGeneratorFunction(value: unknown): boolean {
   const kind = (value as { constructor?: { name?: string; displayName?: string } }).constructor;
   return kind?.name === "GeneratorFunction" || kind?.displayName === "GeneratorFunction";

@@ -1,0 +1,142 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
+import type { Enhancer } from "../observables/administration";
+import { Box } from "../observables/box";
+import {
+  convert,
+  convertibleKind,
+  createObject,
+  deepEnhancer,
+  ObservableMap,
+  ObservableSet,
+} from "../observables/conversion";
+import { fillRoot } from "../observables/nesting";
+import { isObservable } from "../observables/predicates";
+import type * as types from "../observables/types";
+import { invalidArgument } from "../runtime/errors";
+import { isObject } from "../../support/values";
+import type { AccessorDecorator, Annotation, AnnotationsMap, FieldDecorator } from "./annotation";
+import { addProperties, adoptOptions, expectProperties } from "./extend-observable";
+import {
+  annotateField,
+  type FieldAnnotation,
+  observableDeep,
+  observableRef,
+  observableShallow,
+  observableStruct,
+} from "./field";
+import { type CreateObservableOptions, defaultAnnotation, enhancerFor } from "./inference";
+
+type Options = CreateObservableOptions;
+
+export interface IObservableValueFactory {
+  <T>(value: T, options?: Options): types.IObservableValue<T>;
+  <T>(value?: T, options?: Options): types.IObservableValue<T | undefined>;
+}
+
+export interface IObservableMapFactory {
+  <K = any, V = any>(): ObservableMap<K, V>;
+  <K, V>(initialValues?: types.IMapEntries<K, V>, options?: Options): ObservableMap<K, V>;
+  <K, V>(initialValues?: types.IReadonlyMapEntries<K, V>, options?: Options): ObservableMap<K, V>;
+  <K, V>(initialValues?: types.IKeyValueMap<V>, options?: Options): ObservableMap<K, V>;
+  <K, V>(initialValues?: Map<K, V>, options?: Options): ObservableMap<K, V>;
+  <K = any, V = any>(initialValues: undefined, options?: Options): ObservableMap<K, V>;
+}
+
+export interface IObservableFactory
+  extends Annotation, PropertyDecorator, AccessorDecorator, FieldDecorator {
+  <T = any>(value: T[], options?: Options): types.IObservableArray<T>;
+  <T = any>(value: Set<T>, options?: Options): ObservableSet<T>;
+  <K = any, V = any>(value: Map<K, V>, options?: Options): ObservableMap<K, V>;
+  <T extends object>(value: T, annotations?: AnnotationsMap<T, never>, options?: Options): T;
+  /** Creates a single observable value, with `get` and `set`. */
+  box: IObservableValueFactory;
+  /** Creates an observable array. */
+  array: <T = any>(initialValues?: T[], options?: Options) => types.IObservableArray<T>;
+  /** Creates an observable set. */
+  set: <T = any>(
+    initialValues?: types.IObservableSetInitialValues<T>,
+    options?: Options,
+  ) => ObservableSet<T>;
+  /** Creates an observable map. */
+  map: IObservableMapFactory;
+  /** Creates an observable copy of a plain object. */
+  object: <T = any>(properties: T, annotations?: AnnotationsMap<T, never>, options?: Options) => T;
+  /** The same as `observableRef`. */
+  ref: FieldAnnotation;
+  /** The same as `observableShallow`. */
+  shallow: FieldAnnotation;
+  /** The same as `observableDeep`. */
+  deep: FieldAnnotation;
+  /** The same as `observableStruct`. */
+  struct: FieldAnnotation;
+}
+
+function box(value: unknown, options?: Options): Box {
+  return new Box(value, enhancerFor(options), options?.name, options?.equals);
+}
+
+function array(items?: unknown[], options?: Options): object {
+  if (items && !Array.isArray(items) && !((items as object) instanceof Array)) {
+    throw invalidArgument("observable.array", "an array");
+  }
+  return convert(
+    Array.isArray(items) ? items : Array.from(items ?? []),
+    enhancerFor(options),
+    options?.name,
+    options?.proxy,
+  );
+}
+
+const map = (entries?: unknown, options?: Options): object =>
+  new ObservableMap(
+    entries as never,
+    enhancerFor(options) as types.IEnhancer<unknown>,
+    options?.name,
+  );
+
+const set = (members?: unknown, options?: Options): object =>
+  new ObservableSet(
+    members as never,
+    enhancerFor(options) as types.IEnhancer<unknown>,
+    options?.name,
+  );
+
+function object(properties: object, annotations?: object, options?: Options): object {
+  expectProperties(properties, annotations, "observable.object");
+  const enhancer: Enhancer = enhancerFor(options);
+  if (!annotations && !options?.autoBind && !options?.defaultDecorator) {
+    return convert(properties, enhancer, options?.name, options?.proxy);
+  }
+  const owner = createObject(enhancer, options?.name, options?.proxy);
+  adoptOptions(owner, options);
+  return fillRoot(owner, properties, () =>
+    addProperties(owner, properties, annotations, defaultAnnotation(options)),
+  );
+}
+
+function createObservable(value: never, second?: never, third?: Options): unknown {
+  const kind = convertibleKind(value);
+  if (kind === "Object") return object(value, second, third);
+  if (kind) return (kind === "Array" ? array : kind === "Map" ? map : set)(value, second);
+  // An instance is left to its class.
+  return isObject(value) || isObservable(value) ? value : box(value, second);
+}
+
+/**
+ * Returns an observable copy of a plain object, array, map or set, whose contents are observable at
+ * every depth. It is also the annotation for a field.
+ */
+export const observable: IObservableFactory = /*#__PURE__*/ Object.assign(
+  /*#__PURE__*/ annotateField<IObservableFactory>("observable", deepEnhancer, createObservable),
+  {
+    box,
+    array,
+    map,
+    set,
+    object,
+    ref: observableRef,
+    shallow: observableShallow,
+    deep: observableDeep,
+    struct: observableStruct,
+  },
+);

@@ -1,0 +1,35 @@
+// Only the development build has this.
+import type { ObjectAdministration } from "../observables/administration";
+import { warn } from "../../support/errors";
+
+/** Whether two names differ by case alone, or by one wrong, missing or swapped letter. */
+function areAlike(first: string, second: string): boolean {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  if (a === b) return true;
+  // Short and numbered names are alike on purpose.
+  if (Math.max(a.length, b.length) < 4 || a.replace(/\d|_/g, "") === b.replace(/\d|_/g, ""))
+    return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const restIsSame = (inA: number, inB: number) => a.slice(at + inA) === b.slice(at + inB);
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && restIsSame(2, 2);
+  return isSwap || restIsSame(1, 1) || restIsSame(1, 0) || restIsSame(0, 1);
+}
+
+/** Warns if a field that does not exist has nearly the name of a member that does. */
+export function warnOfTypo(owner: ObjectAdministration, key: PropertyKey, annotated: object): void {
+  if (typeof key !== "string") return;
+  for (
+    let holder = owner.target_;
+    Object.getPrototypeOf(holder);
+    holder = Object.getPrototypeOf(holder)
+  ) {
+    const meant = Object.getOwnPropertyNames(holder).find(
+      (name) => !(name in annotated) && areAlike(name, key),
+    );
+    if (!meant) continue;
+    return warn(
+      `'${owner.name_}.${key}' does not exist, so it was added as an observable field. Did you mean '${meant}'?`,
+    );
+  }
+}

@@ -1,0 +1,283 @@
+// A view of the graph for debugging tools. Nothing here subscribes, evaluates or pins an atom.
+import { engine } from "../graph/engine";
+import { type ComputedNode, Flag, type GraphNode, type Probe } from "../graph/nodes";
+import {
+  type Administration,
+  administrationOf,
+  type KeyOwner,
+  kindOf,
+  type ObjectAdministration,
+  type ObservableExtras,
+} from "../observables/administration";
+import type { Box } from "../observables/box";
+import { findAtom, KeyAtom, wholeExtras } from "../observables/key-atoms";
+import type { MapAdministration } from "../observables/map";
+import { decoratedKeys, findMember, hasKey } from "../observables/member-lookup";
+import { toKey } from "../observables/predicates";
+import { type IActionEvent, observeActions } from "../reactivity/action";
+import { Atom, isNode } from "../reactivity/atom";
+import type { Reaction } from "../reactivity/reaction";
+import { addHandler, type Lambda } from "../../support/handlers";
+import { $mobx } from "../runtime/symbols";
+import { ownKeysOf } from "../../support/values";
+
+/** What there is to know of a node. */
+interface NodeFacts {
+  name: string;
+  /**
+   * A `key` is the value under a key, and `presence` whether the key exists. `whole` is the items of
+   * an array or a set, or the keys of an object or a map, and `values` all the values of a map.
+   */
+  kind: "reaction" | "computed" | "box" | "key" | "presence" | "whole" | "values" | "atom";
+  /** `empty` is a computed that has no value, and `failed` one whose value is its error. */
+  state: "current" | "stale" | "running" | "empty" | "failed" | "disposed";
+  /** What is stored now. */
+  value: unknown;
+  /** The observable that it is part of, the callback of `new Reaction`, or else the node itself. */
+  owner: object;
+  key?: unknown;
+  /** Whether it is a computed that can keep a value while it hears of no write. */
+  isRetained: boolean;
+}
+
+/** A write. For a splice, `key` is the index and the values are the items removed and added. */
+interface WriteFacts {
+  type: "update" | "add" | "delete" | "splice" | "reorder";
+  owner: object;
+  ownerName: string;
+  key: unknown;
+  oldValue: unknown;
+  newValue: unknown;
+  /** Whether it only gives an observable its first contents. */
+  isInitial: boolean;
+}
+
+interface Watcher {
+  /** Like a listener of `observeActions`, but it is the first to start and the last to end. */
+  acting(action: IActionEvent): (failed: boolean, error: unknown) => void;
+  /** Comes before `changed` for the nodes that stand for the write. */
+  wrote(write: WriteFacts): void;
+  /** Comes before the node's observers hear of it. Only a computed has an `oldValue`. */
+  changed(node: object, oldValue: unknown): void;
+  started(node: object): void;
+  finished(node: object): void;
+}
+
+interface Contents {
+  kind: "Object" | "Array" | "Map" | "Set";
+  name: string;
+  size: number;
+  /** `value` is a field's value, a computed's node, or the descriptor of any other property. */
+  entries: { key: unknown; role: "field" | "computed" | "plain"; value: unknown }[];
+  /** Keys that were annotated `false`. */
+  excludedKeys: unknown[];
+}
+
+/** What `derivant/devtools` is built on. It may change in any release. */
+export interface IGraphAccess {
+  watch(watcher: Watcher): Lambda;
+  /** The computed or reaction that is tracking now. */
+  running(): object | undefined;
+  /**
+   * The nodes behind a node, a disposer, an observable or one of its keys, the chief one first. For
+   * what nobody observes there is a stand-in, and for what is not observable there is none.
+   */
+  find(thing: unknown, key?: unknown): object[];
+  describe(node: object): NodeFacts;
+  sources(node: object): object[];
+  observers(node: object): object[];
+  /** The first `limit` entries of an observable object or collection. */
+  contents(thing: unknown, limit: number): Contents | undefined;
+  /** A stack trace that starts in the library's last file, then goes through one of its first. */
+  sampleStack(): string | undefined;
+}
+
+function watch(watcher: Watcher): Lambda {
+  // The graph is in the middle of an update, which an error must not break off.
+  function tell<Args extends unknown[]>(listener: (...args: Args) => void, ...args: Args): void {
+    const observer = engine.observer_;
+    engine.observer_ = undefined;
+    try {
+      listener.apply(watcher, args);
+    } catch (error) {
+      console.error(error);
+    } finally {
+      engine.observer_ = observer;
+    }
+  }
+  const probe: Probe = {
+    wrote_: (subject, type, key, oldValue, newValue) =>
+      tell(watcher.wrote, {
+        type: type as WriteFacts["type"],
+        owner: (subject as Administration).object_ ?? subject,
+        ownerName: (subject as Administration).name_,
+        key,
+        oldValue,
+        newValue,
+        isInitial: !!engine.isInitialising_,
+      }),
+    changed_: (source, oldValue) => tell(watcher.changed, source, oldValue),
+    started_: (observer) => tell(watcher.started, observer),
+    finished_: (observer) => tell(watcher.finished, observer),
+  };
+  const stopProbing = addHandler(probe, (change) => (engine.probes_ = change(engine.probes_)));
+  const stopListening = observeActions((action) => watcher.acting(action));
+  // What other listeners write in answer to an action then counts as part of it.
+  const listeners = engine.actionListeners_!;
+  engine.actionListeners_ = listeners.slice(-1).concat(listeners.slice(0, -1));
+  return () => {
+    stopProbing();
+    stopListening();
+  };
+}
+
+function atomsOf(owner: KeyOwner | undefined): KeyAtom[] {
+  const first = owner?.atoms_;
+  if (first instanceof Map) return Array.from(first.values());
+  const atoms = [];
+  for (let atom = first; atom; atom = atom.nextAtom_) atoms.push(atom);
+  return atoms;
+}
+
+function memberKeys(owner: ObjectAdministration): PropertyKey[] {
+  const own: PropertyKey[] = ownKeysOf(owner.target_);
+  const keys = new Set(own.concat(decoratedKeys(owner.decorations_)));
+  for (let list = owner.decorations_; list; list = list.earlier_) keys.add(list.member_.key_);
+  keys.delete($mobx);
+  return Array.from(keys);
+}
+
+function memberNode(owner: ObjectAdministration, key: PropertyKey): object | undefined {
+  const member = findMember(owner, key);
+  return member && (member.computedIn_?.(owner) ?? findAtom(owner, key) ?? new KeyAtom(owner, key));
+}
+
+function find(thing: unknown, key?: unknown): object[] {
+  if (isNode(thing)) return [thing];
+  const owner = thing ? administrationOf<Administration | undefined>(thing) : undefined;
+  if (isNode(owner)) return [owner];
+  if (!owner || !kindOf(thing)) return [];
+
+  const { kind_: kind, atom_: whole } = owner;
+  const presence = owner.extras_?.presence_;
+  const values = (owner as MapAdministration).valuesAtom_;
+  const object = owner as ObjectAdministration;
+  let nodes: (object | undefined)[];
+  if (key === undefined || kind === "Array") {
+    const members =
+      kind === "Object"
+        ? memberKeys(object).map((name) => memberNode(object, name))
+        : atomsOf(owner);
+    const chief = whole ?? new Atom(0, wholeExtras(owner, ""));
+    nodes = [chief, values, ...members, ...atomsOf(presence)];
+  } else if (kind === "Object") {
+    nodes = [memberNode(object, toKey(key))];
+  } else if (kind === "Map") {
+    nodes = [findAtom(owner, key) ?? new KeyAtom(owner, key), values];
+    nodes.push(presence && findAtom(presence, key));
+  } else {
+    const standIn = new KeyAtom({ atoms_: undefined, presenceIn_: owner }, key);
+    nodes = [(presence && findAtom(presence, key)) ?? standIn, whole];
+  }
+  return nodes.filter(Boolean) as object[];
+}
+
+function stateOf(flags: number): NodeFacts["state"] {
+  if (flags & Flag.Disposed) return "disposed";
+  if (flags & Flag.Empty) return "empty";
+  if (flags & (Flag.Stale | Flag.Checking)) return "stale";
+  return flags & Flag.Running ? "running" : flags & Flag.Failed ? "failed" : "current";
+}
+
+function describe(node: object): NodeFacts {
+  const { flags_: flags, name_: name, extras_: extras } = node as GraphNode;
+  const { owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
+  const whole = (extras as ObservableExtras | undefined)?.whole_;
+  const facts: NodeFacts = {
+    name: String(name),
+    kind: flags & Flag.Reaction ? "reaction" : flags & Flag.Computed ? "computed" : "atom",
+    state: stateOf(flags),
+    value: (node as Box).value_,
+    owner: node,
+    isRetained: !!(flags & (Flag.Cached | Flag.Retained)),
+  };
+  if ((flags & (Flag.Reaction | Flag.Automatic)) === Flag.Reaction) {
+    return { ...facts, owner: (node as Reaction).task_ ?? node };
+  }
+  if (whole) {
+    const { kind_: kind, object_: owner } = whole;
+    // A list has the name of the field that holds it, which is another node.
+    if (kind === "Array" || kind === "Set") facts.name += " (items)";
+    const isValues = node === (whole as MapAdministration).valuesAtom_;
+    return { ...facts, kind: isValues ? "values" : "whole", value: owner, owner };
+  }
+  if (!keyOwner) return flags & Flag.Valued ? { ...facts, kind: "box" } : facts;
+  const parent = keyOwner.presenceIn_;
+  const owner = (parent ?? (keyOwner as Administration)).object_;
+  const value = parent ? hasKey(parent, key) : (node as KeyAtom).raw();
+  return { ...facts, kind: parent ? "presence" : "key", value, owner, key };
+}
+
+function sources(node: object): object[] {
+  const found = new Set<object>();
+  for (let link = (node as ComputedNode).firstSource_; link; link = link.nextSource_) {
+    if (!link.source_.extras_?.isHidden_) found.add(link.source_);
+  }
+  return Array.from(found);
+}
+
+function observers(node: object): object[] {
+  const found = new Set<object>();
+  for (let link = (node as ComputedNode).firstObserver_; link; link = link.nextObserver_) {
+    found.add(link.observer_);
+  }
+  return Array.from(found);
+}
+
+function entryOf(owner: ObjectAdministration, key: PropertyKey): Contents["entries"][number] {
+  const member = findMember(owner, key);
+  if (member?.computedIn_) return { key, role: "computed", value: member.computedIn_(owner) };
+  if (member) return { key, role: "field", value: member.load_!(owner, key) };
+  return { key, role: "plain", value: Object.getOwnPropertyDescriptor(owner.target_, key) };
+}
+
+function contents(thing: unknown, limit: number): Contents | undefined {
+  const kind = kindOf(thing);
+  if (!kind) return undefined;
+  const owner = administrationOf<ObjectAdministration>(thing);
+  const entries: Contents["entries"] = [];
+  let size;
+  if (kind === "Object") {
+    const keys = memberKeys(owner);
+    size = keys.length;
+    for (const key of keys.slice(0, limit)) entries.push(entryOf(owner, key));
+  } else {
+    const collection = owner.target_ as object as Map<unknown, unknown> & unknown[];
+    size = kind === "Array" ? collection.length : collection.size;
+    for (const items = collection.entries(); entries.length < Math.min(size, limit);) {
+      const [key, value] = items.next().value!;
+      entries.push({ key, role: "field", value });
+    }
+  }
+  const excludedKeys = owner.extras_?.excludedKeys_?.slice() ?? [];
+  return { kind, name: owner.name_, size, entries, excludedKeys };
+}
+
+/** What `derivant/devtools` is built on. It is undefined in the production build. */
+export const graphAccess: IGraphAccess | undefined = __DEV__
+  ? {
+      watch,
+      running: () => engine.observer_,
+      find,
+      describe,
+      sources,
+      observers,
+      contents,
+      // Written here, since a bundler may hoist a function declaration above the library's classes.
+      sampleStack() {
+        let stack;
+        addHandler(undefined, () => (stack = new Error().stack));
+        return stack;
+      },
+    }
+  : undefined;

@@ -1,0 +1,77 @@
+import { share, unshare } from "../runtime/registry";
+import type { Link, Observer, Probe, ReactionNode, Source } from "./nodes";
+
+/**
+ * All mutable state of the graph. Code that changes it around a call restores it with plain
+ * assignments, never through another call: after a stack overflow that call could overflow too.
+ */
+export interface Engine {
+  /** Who subscribes to what is read now. */
+  observer_: Observer | undefined;
+  runId_: number;
+  lastRunId_: number;
+  /** Counts writes. */
+  clock_: number;
+  /** Open batches. Every run and every check holds one. */
+  batchDepth_: number;
+  firstQueued_: ReactionNode | undefined;
+  lastQueued_: ReactionNode | undefined;
+  /** Sources that may have lost their last observer. */
+  releases_: (Source | undefined)[];
+  /** How much of that list is in use. Pushing and popping would keep resizing it. */
+  releaseCount_: number;
+  /** Where marking resumes. It is kept between writes so that they allocate nothing. */
+  branches_: (Link | undefined)[];
+  /** How many of them a stack overflow has left unmarked. */
+  branchesLeft_: number;
+  scheduler_: ((flush: () => void) => void) | undefined;
+  /** The cycle error that is on its way out, and the computeds it has passed. */
+  cycle_: { error_: Error; members_: Source[] } | undefined;
+  /** Set while the reactions of an action that threw run, since their errors are mostly echoes. */
+  muteErrors_: boolean;
+  errorHandlers_: ((error: unknown, reaction: never) => void)[] | undefined;
+  actionListeners_: ((action: never) => unknown)[] | undefined;
+  /** The innermost running `effect`, which owns those created now. */
+  effect_: object | undefined;
+  /** Strict mode, in the development build. */
+  allowWrites_?: boolean;
+  allowReads_?: boolean;
+  probes_?: Probe[];
+  /** Lets probes tell the first contents of an observable from a change. */
+  isInitialising_?: boolean;
+}
+
+export const createEngine = (): Engine => ({
+  observer_: undefined,
+  runId_: 0,
+  lastRunId_: 0,
+  clock_: 0,
+  batchDepth_: 0,
+  firstQueued_: undefined,
+  lastQueued_: undefined,
+  releases_: [],
+  releaseCount_: 0,
+  branches_: [],
+  branchesLeft_: 0,
+  scheduler_: undefined,
+  cycle_: undefined,
+  muteErrors_: false,
+  errorHandlers_: undefined,
+  actionListeners_: undefined,
+  effect_: undefined,
+  allowReads_: undefined,
+});
+
+export let engine: Engine = share("engine", createEngine());
+
+const lastRunIdAtLoad = engine.lastRunId_;
+
+/**
+ * Gives this copy a graph of its own. If anything has run since it was loaded, its nodes may be
+ * linked into the shared graph, so it stays there.
+ */
+export function isolateEngine(): void {
+  unshare("engine", engine);
+  if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.firstQueued_) return;
+  engine = Object.assign({}, engine, { releases_: [], releaseCount_: 0, branches_: [] });
+}

@@ -1,0 +1,147 @@
+import { isOverflow } from "../../support/errors";
+import { isSpying, reportToSpies } from "../runtime/spy-channel";
+import { isSame } from "../../support/values";
+import { extendCycle } from "./cycles";
+import { engine } from "./engine";
+import { markObservers, probeChange } from "./marking";
+import { type ComputedNode, Flag, type Observer } from "./nodes";
+import { finishRun, readDeferred } from "./tracking";
+
+/** Runs a computed's getter and stores the outcome. The caller holds a batch. */
+export function evaluate(node: ComputedNode): void {
+  if (__DEV__) engine.probes_?.forEach((probe) => probe.started_?.(node));
+  const { observer_: outer, runId_: outerRunId } = engine;
+  const allowWrites = __DEV__ && engine.allowWrites_;
+  const allowReads = __DEV__ && engine.allowReads_;
+  const before = node.flags_;
+  const oldValue = node.value_;
+  const hadValue = !(before & (Flag.Empty | Flag.Failed));
+  let outcome = 0;
+  let changed = true;
+
+  node.flags_ = (before & ~(Flag.Stale | Flag.Checking)) | Flag.Running;
+  node.cursor_ = undefined;
+  engine.observer_ = node;
+  engine.runId_ = ++engine.lastRunId_;
+  if (__DEV__) engine.allowWrites_ = false;
+  if (__DEV__) engine.allowReads_ = true;
+  try {
+    let value;
+    try {
+      value = node.derivation.call(node.context_);
+    } finally {
+      if (node.flags_ & Flag.Deferred) readDeferred(node);
+    }
+    if (hadValue) {
+      const equals = node.extras_?.equals_;
+      if (equals === undefined) {
+        changed = !isSame(oldValue, value);
+      } else {
+        engine.observer_ = undefined;
+        changed = !equals(oldValue as never, value as never);
+      }
+    }
+    if (changed) node.value_ = value;
+  } catch (error) {
+    node.value_ = error;
+    // Assumed until a call has the room to tell.
+    outcome = Flag.Failed | Flag.Overflowed;
+  }
+  engine.observer_ = outer;
+  engine.runId_ = outerRunId;
+  if (__DEV__) engine.allowWrites_ = allowWrites;
+  if (__DEV__) engine.allowReads_ = allowReads;
+  node.flags_ =
+    (node.flags_ & ~(Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed)) | outcome;
+
+  try {
+    if (changed) {
+      if (before & Flag.Retained) node.extras_!.changedAt_ = ++engine.clock_;
+      // Those who were waiting for the answer now know that they must run.
+      for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
+        if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
+          link.observer_.flags_ |= Flag.Dirty;
+      }
+      if (outcome !== 0 || before & Flag.Overflowed) classifyOutcome(node, before);
+      if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);
+    }
+    finishRun(node, (node.flags_ & Flag.Overflowed) !== 0);
+  } catch (overflow) {
+    // One that overflowed runs again when it is read. Making it dirty would have its readers retry.
+    node.flags_ |= node.flags_ & Flag.Overflowed ? Flag.Grew : Flag.HalfLinked;
+    throw overflow;
+  }
+}
+
+function classifyOutcome(node: ComputedNode, before: number): void {
+  if (node.flags_ & Flag.Failed) {
+    if (isOverflow(node.value_)) return;
+    node.flags_ &= ~Flag.Overflowed;
+    extendCycle(node, node.value_);
+  }
+  // A second try is not announced by any write.
+  if (before & Flag.Overflowed) markObservers(node, Flag.Dirty);
+}
+
+function reportUpdate(node: ComputedNode, oldValue: unknown): void {
+  probeChange(node, oldValue);
+  if (!isSpying()) return;
+  reportToSpies({
+    observableKind: "computed",
+    debugObjectName: node.name_,
+    object: node.context_,
+    type: "update",
+    oldValue,
+    newValue: node.value_,
+  });
+}
+
+/**
+ * The pull half of an update: finds out whether a pending observer is dirty. Its sources are brought
+ * up to date in the order they were read, up to the first that changed, because the next run may
+ * not read the rest. With `all` it goes on to the last, and into those that are dirty.
+ *
+ * The way back up is kept in each computed's cursor, so any depth takes no stack and no allocation.
+ */
+export function checkSources(root: Observer, all?: boolean): void {
+  const stopAt = all ? Flag.Disposed : Flag.Dirty | Flag.Disposed;
+  let node = root;
+  let link = root.firstSource_;
+  root.flags_ = (root.flags_ & ~Flag.Pending) | Flag.Checking;
+  try {
+    for (;;) {
+      if (link !== undefined && !(node.flags_ & stopAt)) {
+        const source = link.source_ as ComputedNode;
+        const flags = source.flags_;
+        if (flags & (Flag.Busy | Flag.Detached)) {
+          // A cycle, or what an overflow left behind. The next run will meet it, if it is still there.
+          node.flags_ |= Flag.Dirty;
+        } else if (flags & Flag.Dirty & stopAt) {
+          evaluate(source);
+        } else if (flags & Flag.Stale) {
+          source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
+          source.cursor_ = link;
+          node = source;
+          link = source.firstSource_;
+          continue;
+        }
+        link = link.nextSource_;
+        continue;
+      }
+
+      node.flags_ &= ~Flag.Checking;
+      if (node === root) return;
+      const checked = node as ComputedNode;
+      link = checked.cursor_!;
+      checked.cursor_ = undefined;
+      node = link.observer_;
+      link = link.nextSource_;
+      if (checked.flags_ & Flag.Dirty) evaluate(checked);
+    }
+  } catch (overflow) {
+    for (; ; node = node.cursor_!.observer_) {
+      node.flags_ = (node.flags_ & ~Flag.Checking) | Flag.Pending;
+      if (node === root) throw overflow;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { reportChanged } from "../graph/batch";
+import { engine } from "../graph/engine";
+import { type Extras, Flag, type GraphNode, type Link, type Source } from "../graph/nodes";
+import { track } from "../graph/tracking";
+import type { Lambda } from "../../support/handlers";
+import { defaultName } from "../runtime/spy-channel";
+import { $inspect, $node } from "../runtime/symbols";
+import { checkRead } from "./strict-mode";
+
+/** Anything that is part of the dependency graph. */
+export interface IDepTreeNode {
+  name_: string;
+  observing_?: IObservable[];
+}
+
+/** Anything that a derivation can depend on. */
+export interface IObservable extends IDepTreeNode {
+  /** Whether a reaction depends on it, directly or through computed values. */
+  isBeingObserved: boolean;
+}
+
+/** A source with no value of its own, with which anything can be made observable. */
+export interface IAtom extends IObservable {
+  /** Subscribes the running derivation, if any. Returns whether a reaction depends on the atom. */
+  reportObserved(): boolean;
+  /** Tells everything that depends on the atom that it has changed. */
+  reportChanged(): void;
+}
+
+export class Atom implements IAtom {
+  /** @internal */ declare flags_: number;
+  /** @internal */ declare firstObserver_: Link | undefined;
+  /** @internal */ declare readInRun_: number;
+  /** @internal */ declare extras_: Extras | undefined;
+
+  /** @internal */
+  constructor(flags: number, extras: Extras | undefined) {
+    this.flags_ = flags;
+    this.firstObserver_ = undefined;
+    this.readInRun_ = 0;
+    this.extras_ = extras;
+  }
+
+  get name_(): string {
+    return this.extras_?.name_ ?? "Atom";
+  }
+
+  get isBeingObserved(): boolean {
+    return !!(this.flags_ & Flag.Live);
+  }
+
+  reportObserved(): boolean {
+    if (__DEV__) checkRead(() => this.name_);
+    track(this);
+    return !!engine.observer_ && this.isBeingObserved;
+  }
+
+  reportChanged(): void {
+    reportChanged(this);
+  }
+
+  toString(): string {
+    return this.name_;
+  }
+
+  /** @internal The stored value, if it has one. */
+  raw?(): unknown;
+
+  /** @internal It is here for boxes, since bundlers never drop a class that has such a key. */
+  [$inspect](): object {
+    return this.raw ? { value: this.raw() } : { name: this.name_ };
+  }
+
+  /** @internal */
+  get [$node](): true {
+    return true;
+  }
+}
+
+/** Whether `thing` is an atom, a computed or a reaction, and has one of `flags` if any are given. */
+export function isNode<Node extends GraphNode = Source>(
+  thing: unknown,
+  flags?: Flag,
+): thing is Node {
+  return (thing as Atom)?.[$node] === true && (!flags || !!((thing as Atom).flags_ & flags));
+}
+
+/**
+ * Creates an atom. The handlers are called when a first reaction comes to depend on it, and when
+ * the last one stops.
+ */
+export function createAtom(
+  name: string,
+  onBecomeObservedHandler?: Lambda,
+  onBecomeUnobservedHandler?: Lambda,
+): IAtom {
+  return new Atom(0, {
+    name_: name ?? defaultName("Atom"),
+    onObserved_: onBecomeObservedHandler && [onBecomeObservedHandler],
+    onUnobserved_: onBecomeUnobservedHandler && [onBecomeUnobservedHandler],
+  });
+}

@@ -1,0 +1,46 @@
+import { warn } from "../../support/errors";
+
+/** Copies share objects only if their code is the same, down to the shortened property names. */
+const build = `derivant ${__VERSION__}${__DEV__ ? " development" : ""}`;
+
+/** A symbol that all copies of this build agree on. */
+export const sharedSymbol = (name: string): symbol => Symbol.for(`${build} ${name}`);
+
+/** Engines that predate `globalThis` have `self`, or else give sloppy functions the global object. */
+export const globalObject: Record<PropertyKey, unknown> =
+  typeof globalThis === "object"
+    ? globalThis
+    : typeof self === "object"
+      ? self
+      : Function("return this")();
+
+const registered: object[] = [];
+
+/** Returns what an earlier copy of this build registered under `name`, or registers `fresh`. */
+export function share<Value extends object>(name: string, fresh: Value): Value {
+  const key = sharedSymbol(name);
+  // In an array, since jest breaks the objects that it finds on the global object when a test file
+  // ends, and a timer that fired later would crash the next file.
+  if (!globalObject[key] && Object.isExtensible(globalObject)) {
+    globalObject[key] = [fresh];
+    registered.push(fresh);
+  }
+  return (globalObject[key] as [Value] | undefined)?.[0] ?? fresh;
+}
+
+/** Keeps later copies from finding `value`, unless it is another copy's. */
+export function unshare(name: string, value: object): void {
+  const key = sharedSymbol(name);
+  const isShared = (globalObject[key] as [object] | undefined)?.[0] === value;
+  if (isShared && registered.includes(value)) delete globalObject[key];
+}
+
+if (__DEV__ && Object.isExtensible(globalObject)) {
+  const builds = (globalObject[Symbol.for("derivant builds")] ??= []) as string[];
+  if (!builds.includes(build) && builds.push(build) > 1) {
+    warn(
+      `Several versions are loaded (${builds.join(", ")}). Each works, but reactions of one do ` +
+        `not see observables of another. Install a single version.`,
+    );
+  }
+}
