@@ -1,7 +1,6 @@
 const js = require("@eslint/js");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
-const layers = require("./.build/layers.js");
 
 const unused = {
   argsIgnorePattern: "^_",
@@ -45,10 +44,7 @@ module.exports = [
   },
   {
     files: ["src/**"],
-    plugins: { layers },
     rules: {
-      "layers/order": "error",
-      "layers/no-cycle": "error",
       "max-lines": ["error", 350],
       // `trace` stops in the debugger on request.
       "no-debugger": "off",

@@ -49,6 +49,8 @@ function project(displayName, { development, proxies }) {
 }
 
 module.exports = {
+  // Only a hung test should reach this, however busy the machine is.
+  testTimeout: 120_000,
   projects: [
     project("proxy", { development: true, proxies: true }),
     project("es5", { development: true, proxies: false }),

@@ -1,13 +1,11 @@
 const replace = require("@rollup/plugin-replace");
 const { entries, sourceOf } = require("./.build/entries.js");
-const { es5, holdInField, minify, typescript } = require("./.build/plugins.js");
+const { es5, minify, typescript } = require("./.build/plugins.js");
 const { version } = require("./package.json");
 
 function bundle(entry, variant) {
   const development = variant === "development";
   const shared = { sourcemap: true, sourcemapExcludeSources: true };
-  // Only `isolateGlobalState` assigns it, which would otherwise slow every graph operation by a sixth.
-  const fields = entry === "index" ? [holdInField("engine")] : [];
 
   const modular = (format, extension) => ({
     ...shared,
@@ -17,7 +15,7 @@ function bundle(entry, variant) {
     paths: (id) => id.replace(/^entry:(.*)/, `./$1.${extension}`),
     esModule: true,
     generatedCode: { constBindings: true },
-    plugins: development ? [] : [...fields, minify({ ecma: 2020 })],
+    plugins: development ? [] : [minify({ ecma: 2020 })],
   });
   const umd = {
     ...shared,
@@ -32,7 +30,7 @@ function bundle(entry, variant) {
 
   return {
     input: sourceOf(entry),
-    external: entry === "index" ? [] : [/^react($|\/)/, /^node:/],
+    external: entry === "index" ? [] : [/^(react|yjs)($|\/)/, /^node:/],
     plugins: [
       typescript(entry),
       replace({

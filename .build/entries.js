@@ -7,8 +7,8 @@ const root = path.resolve(__dirname, "..");
 const sourceOf = (entry) => path.join(root, "src", entry === "index" ? "" : entry, "index.ts");
 
 /** The entry points, the root first. */
-const entries = ["index", "react", "history", "devtools", "events", "http"].filter((entry) =>
-  fs.existsSync(sourceOf(entry)),
+const entries = ["index", "react", "history", "devtools", "events", "http", "views", "yjs"].filter(
+  (entry) => fs.existsSync(sourceOf(entry)),
 );
 
 module.exports = { root, entries, sourceOf };

@@ -1,5 +1,4 @@
 const path = require("node:path");
-const babel = require("@babel/core");
 const swc = require("@swc/core");
 const terser = require("terser");
 const { compile } = require("./compile.js");
@@ -19,43 +18,6 @@ function typescript(entry) {
       return other ? { id: `entry:${other}`, external: true } : id;
     },
     load: (id) => compile().modules.get(id),
-  };
-}
-
-/**
- * Turns the top-level `let name` of a finished bundle into the field of a constant: `name.name`. V8
- * takes a field for a constant until it is first assigned, but reloads and checks a variable that any
- * code could assign.
- */
-function holdInField(name) {
-  const { identifier, memberExpression, objectExpression, objectProperty } = babel.types;
-  const field = () => memberExpression(identifier(name), identifier(name));
-  const visitor = {
-    Program(program) {
-      const {
-        path: declarator,
-        referencePaths,
-        constantViolations,
-      } = program.scope.getBinding(name);
-      for (const reference of referencePaths) reference.replaceWith(field());
-      for (const assignment of constantViolations) assignment.node.left = field();
-      declarator.node.init = objectExpression([
-        objectProperty(identifier(name), declarator.node.init),
-      ]);
-      declarator.parent.kind = "const";
-    },
-  };
-  return {
-    name: "hold-in-field",
-    renderChunk(source) {
-      const { code, map } = babel.transformSync(source, {
-        babelrc: false,
-        configFile: false,
-        sourceMaps: true,
-        plugins: [{ visitor }],
-      });
-      return { code, map };
-    },
   };
 }
 
@@ -118,4 +80,4 @@ function minify({ ecma, mangleProperties = true }) {
   };
 }
 
-module.exports = { typescript, holdInField, es5, minify };
+module.exports = { typescript, es5, minify };
