@@ -4,33 +4,9 @@ import { createRouter, html } from "derivant/http";
 import { Hono } from "hono";
 import { expectWarnings } from "../harness/console.js";
 import { answer, createApplication, sleep, until } from "./application.js";
+import { echoBody, post, read, starters } from "./transports.js";
 
-const servers = [];
-afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
-
-const transports = {
-  fetch: async (router) => (path, init) =>
-    router.fetch(new Request(`http://localhost${path}`, init)),
-  async serve(router) {
-    const server = await router.serve({ port: 0 });
-    servers.push(server);
-    return (path, init) => fetch(server.url + path, init);
-  },
-};
-
-const read = async (pending) => {
-  const response = await pending;
-  return [response.status, await response.text()];
-};
-const post = (type, body) => ({ method: "POST", headers: { "content-type": type }, body });
-const echoBody = (state, params, { request }) => answer("json", { body: request.body });
-
-describe.each(Object.keys(transports))("through %s", (transport) => {
-  async function start(options, state) {
-    const application = createApplication(options, state);
-    return { ...application, send: await transports[transport](application.router) };
-  }
-
+describe.each(starters)("through %s", (transport, start) => {
   test("a route's event gets the decoded parameters, and the request in its context", async () => {
     const { route, send } = await start();
     route("put", "/hello/:who/*rest", (state, params, { request }) => {
@@ -143,10 +119,10 @@ describe.each(Object.keys(transports))("through %s", (transport) => {
 
   test.each([
     ["/%E0%A4%A", "text/plain", ""],
-    ["/a?q=%", "text/plain", ""],
+    ["/%FF", "text/plain", ""],
     ["/a", "application/json", "{bad"],
     ["/a", "application/json", new Uint8Array([0x22, 0xff, 0x22])],
-    ["/a", "application/x-www-form-urlencoded", "a=%zz"],
+    ["/a", "text/plain", new Uint8Array([0xff])],
   ])("%s with %s %j gets 400 and dispatches nothing", async (path, type, body) => {
     const { route, send } = await start();
     const handler = jest.fn();

@@ -107,6 +107,45 @@ test("a host header cannot change the path", async () => {
   expect(client.received).toMatch(/^HTTP\/1.1 400 /);
 });
 
+test.each([
+  [400, "GET /echo HTTP/1.1\r\nhost: a\r\nhost: b"],
+  [400, "GET /echo HTTP/1.1\r\nhost: local\thost"],
+  [400, "GET http://ann:secret@localhost/echo HTTP/1.1\r\nhost: localhost"],
+  [400, "GET http:///echo HTTP/1.1\r\nhost: localhost"],
+  [400, "GET * HTTP/1.1\r\nhost: localhost"],
+  [405, "GET http://localhost/echo HTTP/1.1\r\nhost: other"],
+  [405, "GET /echo HTTP/1.1\r\nhost: [::1]:80"],
+  [405, "GET /echo HTTP/1.0"],
+  [200, "OPTIONS * HTTP/1.1\r\nhost: localhost"],
+  [501, "CONNECT localhost:1 HTTP/1.1\r\nhost: localhost:1"],
+  [501, "POST /echo HTTP/1.1\r\nhost: localhost\r\ntransfer-encoding: gzip, chunked"],
+])("%i is the answer to %j", async (status, text) => {
+  const client = (await start()).connect();
+  client.socket.write(`${text}\r\n\r\n`);
+  await until(() => client.received);
+  expect(client.received.split(" ")[1]).toBe(String(status));
+});
+
+test("a handler cannot keep a connection that the client asked to close", async () => {
+  const { connect, route } = await start();
+  route("get", "/", () => answer("", { headers: { connection: "keep-alive" } }));
+  const client = connect("GET /", "connection: close");
+  await until(() => client.received);
+  expect(client.received.match(/connection: .*/gi)).toEqual(["connection: close"]);
+  await closed(client);
+});
+
+test("the length that a HEAD route gives does not disturb the next request", async () => {
+  const { connect, route } = await start();
+  route("head", "/:size", (state, { size }) =>
+    answer("", { headers: { "content-length": size === "unknown" ? undefined : size } }),
+  );
+  const client = connect("HEAD /1234");
+  client.socket.write(head("HEAD /unknown") + head("GET /no/route"));
+  await until(() => client.received.endsWith("\r\nNot Found"));
+  expect(client.received.match(/(?<=content-length: )\d+|chunked/gi)).toEqual(["1234", "9"]);
+});
+
 test("a client that leaves in the middle of its body dispatches nothing", async () => {
   const { connect, route, server, errors } = await start();
   const handler = jest.fn();

@@ -1,3 +1,5 @@
+import { errorsFrom } from "../support/errors";
+
 /** What each code says in the development build. */
 export const errorMessages = {
   "invalid-argument": (caller: string, expected: string) => `${caller}() takes ${expected}.`,
@@ -8,16 +10,8 @@ export const errorMessages = {
     `mountInspector() needs a page with a body. Call it in a browser, after the body has loaded.`,
 };
 
-type Messages = typeof errorMessages;
-
-/** Makes the error for a code. Only the development build does anything that can fail. */
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error & { code: string } {
-  const text = (errorMessages[code] as (...names: string[]) => string)(...names);
-  return Object.assign(new Error(`[derivant] ${text}`), { code });
-}
+/** Makes the error for a code. */
+export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 
 export function checkOptions(caller: string, options: unknown): void {
   if (typeof options === "object" && options !== null) return;

@@ -1,3 +1,5 @@
+import { errorsFrom } from "../support/errors";
+
 /** What each code says in the development build. */
 export const errorMessages = {
   "invalid-route": (pattern: string) =>
@@ -10,23 +12,15 @@ export const errorMessages = {
   "invalid-status": (status: string) =>
     `A response cannot have the status ${status}. Give a whole number from 200 to 599.`,
   "invalid-header": (name: string) =>
-    `The response header ${name} has a line break or another character that HTTP does not ` +
-    `allow there. Encode it, for instance with encodeURIComponent.`,
+    `The response header ${name} has a name or a value that HTTP does not allow, such as one ` +
+    `with a line break. Give text, a number, a valid Date or a URL, and encode other characters.`,
   "invalid-body": (event: string) =>
-    `The body of "${event}" is neither text nor a Uint8Array. Use "http.response.json" for data.`,
+    `The body of "${event}" is neither text nor bytes. Use "http.response.json" for data.`,
+  "body-already-read": () =>
+    "router.fetch got a request whose body other code has read. Let that code read request.clone().",
   "html-not-a-tag": () =>
     "html was called as a function, which cannot escape anything. Write html`<p>${text}</p>`.",
 };
 
-type Messages = typeof errorMessages;
-
-/** Makes the error for a code. The production build keeps the code and the names. */
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error & { code: string } {
-  const text = __DEV__
-    ? (errorMessages[code] as (...names: string[]) => string)(...names)
-    : `${code}: ${names.join(", ")}`;
-  return Object.assign(new Error(`[derivant] ${text}`), { code });
-}
+/** Makes the error for a code. */
+export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);

@@ -1,9 +1,11 @@
 import type { Store } from "../events/index";
-import { contentTypes, createAnswer, refusal } from "./answers";
+import { warn } from "../support/errors";
+import { answerTo, contentTypes, createAnswer } from "./answers";
 import type { Answer } from "./answers";
-import { parseBody, readBytes } from "./body";
+import { readBody } from "./body";
 import type { ReadChunk } from "./body";
-import { allowedMethods, matchRoutes } from "./routes";
+import { Refusal } from "./refusal";
+import { findRoute } from "./routes";
 import type { Route } from "./routes";
 import type { HttpContext, HttpEvents, HttpRequest, HttpResponse, RouterOptions } from "./types";
 
@@ -24,26 +26,37 @@ export type RoutedStore = Store<
   HttpContext
 >;
 
+interface Waiting {
+  readonly finish_: (answer: Answer) => void;
+  /** For a HEAD request, the method of its route. */
+  readonly headRoute_: string | undefined;
+}
+
 /** The requests that wait for an answer. Only its own chain of events holds the key to each. */
-const waiting = new WeakMap<HttpRequest, (answer: Answer) => void>();
+const waiting = new WeakMap<HttpRequest, Waiting>();
 
 function respond(
   _state: object,
   response: unknown,
   { event, request }: { event: string } & HttpContext,
 ) {
-  if (!request || !waiting.has(request)) {
+  const entry = request && waiting.get(request);
+  if (!entry) {
     if (__DEV__ && !request?.signal.aborted) {
-      console.warn(
+      warn(
         request
-          ? `[derivant] "${event}" is ignored: ${request.url.pathname} already has its answer.`
-          : `[derivant] "${event}" has no request to answer. In an effect, use the dispatch ` +
+          ? `"${event}" is ignored: ${request.url.pathname} already has its answer.`
+          : `"${event}" has no request to answer. In an effect, use the dispatch ` +
               `that the effect receives instead of store.dispatch.`,
       );
     }
     return undefined;
   }
-  const answer = createAnswer(event as keyof HttpEvents, response as HttpResponse<unknown>);
+  const answer = createAnswer(
+    event as keyof HttpEvents,
+    response as HttpResponse<unknown>,
+    entry.headRoute_,
+  );
   return { effects: [["http.send", answer]] as const };
 }
 
@@ -53,7 +66,9 @@ export function addResponseEvents(store: RoutedStore): void {
     const handlers: unknown[] = store.handlers(event);
     if (!handlers.includes(respond)) store.subscribe(event, respond);
   }
-  store.effect("http.send", (answer, { context }) => waiting.get(context.request!)?.(answer));
+  store.effect("http.send", (answer, { context }) =>
+    waiting.get(context.request!)?.finish_(answer),
+  );
 }
 
 /** Takes one request to its answer. It always resolves, and then holds no timer or listener. */
@@ -74,50 +89,34 @@ export function exchange(
       resolve(method === "HEAD" ? { ...answer, body_: undefined } : answer);
     }
     function abandon(status: number, text: string): void {
-      finish(refusal(status, text));
+      finish(answerTo(new Refusal(status, text)));
       controller.abort();
     }
     // Nobody reads this answer, but a host that logs statuses knows 499.
     const leave = (): void => abandon(499, "Client Closed Request");
-    const fail = (): void => finish(refusal(500, "Internal Server Error"));
+    const fail = (): void => finish(answerTo(new Refusal(500, "Internal Server Error")));
     const timer = setTimeout(
       () => (request ? abandon(504, "Gateway Timeout") : abandon(408, "Request Timeout")),
       timeout,
     );
 
-    /** Dispatches the route's event, or returns the reason not to. */
-    async function begin(): Promise<Answer | void> {
-      let matches;
-      try {
-        matches = matchRoutes(routes, url);
-      } catch {
-        return refusal(400, "Bad Request: the URL has malformed percent-encoding");
-      }
-      if (matches.length === 0) return refusal(404, "Not Found");
-      const match =
-        matches.find(({ route_ }) => route_.method_ === method) ??
-        matches.find(({ route_ }) => route_.method_ === "GET" && method === "HEAD");
-      if (!match) return refusal(405, "Method Not Allowed", { allow: allowedMethods(matches) });
-
-      let body;
-      try {
-        const declared = Number(headers.get("content-length"));
-        const bytes = declared > bodyLimit ? undefined : await readBytes(read, bodyLimit);
-        if (!bytes) return refusal(413, `Content Too Large: the limit is ${bodyLimit} bytes`);
-        body = parseBody(bytes, headers.get("content-type") ?? "");
-      } catch {
-        return refusal(400, "Bad Request: the body is not valid for its content type");
-      }
+    async function begin(): Promise<void> {
+      const { params_: params, route_: route } = findRoute(routes, method, url);
+      const body = await readBody(read, headers, bodyLimit);
       if (controller.signal.aborted) return;
-
-      const { params_: params, route_: route } = match;
       request = { url, method, headers, params, body, signal: controller.signal };
-      waiting.set(request, finish);
+      const headRoute = method === "HEAD" ? route.method_ : undefined;
+      waiting.set(request, { finish_: finish, headRoute_: headRoute });
       store.dispatch(route.event_, params, { context: { request }, onError: fail });
     }
 
     if (client.aborted) return leave();
     client.addEventListener("abort", leave);
-    begin().then((answer) => answer && finish(answer), fail);
+    begin().catch((error: unknown) => {
+      if (error instanceof Refusal) return finish(answerTo(error));
+      // No event has begun, so the store's `onError` cannot hear of it.
+      console.error(error);
+      fail();
+    });
   });
 }

@@ -55,7 +55,13 @@ export function createRouter<State, Events, Effects, Coeffects>(
         method_: request.method,
         headers_: request.headers,
         signal_: request.signal,
-        read_: async () => (await (reader ??= request.body?.getReader())?.read())?.value,
+        read_() {
+          if (!reader && (request.bodyUsed || request.body?.locked)) {
+            throw createError("body-already-read");
+          }
+          reader ??= request.body?.getReader();
+          return Promise.resolve(reader?.read()).then((result) => result?.value);
+        },
       });
       // Releasing ends a read that is still waiting. Cancelling would make some hosts drop the
       // connection before the answer is sent.

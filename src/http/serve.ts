@@ -1,7 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { refusal } from "./answers";
+import { answerTo, createAnswer } from "./answers";
 import type { Answer } from "./answers";
 import type { Incoming } from "./exchange";
+import { describeRequest } from "./node-request";
+import { Refusal } from "./refusal";
 import type { RouterOptions, ServeOptions, Server } from "./types";
 
 type Socket = IncomingMessage["socket"];
@@ -12,41 +14,18 @@ type Socket = IncomingMessage["socket"];
  */
 const lingerTime = 500;
 
-/** Throws if the target or the `Host` header does not make a URL. */
-function urlOf({ url: target = "", headers: { host } }: IncomingMessage, origin: string): URL {
-  if (/^https?:\/\//i.test(target)) return new URL(target);
-  // Either could otherwise pass for the other: a host as a path, or "//name" as a host.
-  if (target[0] !== "/" || /[/\\?#@]/.test(host ?? "")) throw new TypeError(target);
-  return new URL((host ? `http://${host}` : origin) + target);
-}
-
-function describe(
-  request: IncomingMessage,
-  origin: string,
-  signal: AbortSignal,
-  invite: (() => void) | undefined,
-): Incoming {
-  const headers = new Headers();
-  for (const [name, values = []] of Object.entries(request.headers)) {
-    for (const value of [values].flat()) headers.append(name, value);
-  }
-  let chunks: AsyncIterator<Uint8Array, undefined> | undefined;
-  return {
-    url_: urlOf(request, origin),
-    method_: request.method!,
-    headers_: headers,
-    signal_: signal,
-    async read_() {
-      if (!chunks) invite?.();
-      chunks ??= request[Symbol.asyncIterator]();
-      return (await chunks.next()).value;
-    },
-  };
-}
-
-function send(response: ServerResponse, { status_, headers_, body_ }: Answer, last: boolean): void {
-  const headers = last ? [...headers_, ["connection", "close"]] : headers_;
+function writeHead(response: ServerResponse, { status_, headers_ }: Answer, last: boolean): void {
+  // A handler's own `connection: keep-alive` would make Node keep a connection that must end.
+  const headers =
+    last || response.shouldKeepAlive === false
+      ? [...headers_.filter(([name]) => name !== "connection"), ["connection", "close"]]
+      : headers_;
   response.writeHead(status_, headers.flat());
+}
+
+function send(response: ServerResponse, answer: Answer, last: boolean): void {
+  const { body_ } = answer;
+  writeHead(response, answer, last);
   // Ended only once flushed: a closing server destroys the connections whose response has ended.
   if (body_?.length) response.write(body_, () => response.end());
   else response.end();
@@ -54,7 +33,7 @@ function send(response: ServerResponse, { status_, headers_, body_ }: Answer, la
 
 /** Answers without ending the response, which would make Node read the rest of the body. */
 function sendAndHangUp(response: ServerResponse, socket: Socket, answer: Answer): void {
-  response.writeHead(answer.status_, [...answer.headers_.flat(), "connection", "close"]);
+  writeHead(response, answer, true);
   const hangUp = (): void => {
     socket.end();
     const timer = setTimeout(() => socket.destroy(), lingerTime);
@@ -87,9 +66,13 @@ export async function serve(
     });
     let result;
     try {
-      result = await answer(describe(request, url, client.signal, invite));
-    } catch {
-      result = refusal(400, "Bad Request: the target or the host is malformed");
+      // `OPTIONS *` asks about the server as a whole, which no route stands for.
+      result =
+        request.method === "OPTIONS" && request.url === "*"
+          ? createAnswer("http.response")
+          : await answer(describeRequest(request, url, client.signal, invite));
+    } catch (error) {
+      result = answerTo(error instanceof Refusal ? error : new Refusal(400, "Bad Request"));
     }
     if (socket.destroyed) return;
     const unbounded =
@@ -113,6 +96,14 @@ export async function serve(
     });
   };
   const server = createServer(accept);
+  // Node's own limit on receiving a request must not come before a longer `timeout`.
+  const longest = Math.ceil(timeout) + server.headersTimeout;
+  if (longest > server.requestTimeout) server.requestTimeout = longest;
+  // Node would hang up on CONNECT without an answer.
+  server.on("connect", (_request, socket) => {
+    const head = "HTTP/1.1 501 Not Implemented\r\ncontent-length: 0\r\nconnection: close\r\n\r\n";
+    socket.on("error", () => {}).end(head, () => socket.destroy());
+  });
   // A client that asks first is invited to send its body only if the body is going to be read.
   server.on("checkContinue", (request, response) =>
     accept(request, response, () => response.writeContinue()),

@@ -19,13 +19,18 @@ export interface HttpContext {
   request?: HttpRequest;
 }
 
+type HeaderValue = string | number | Date | URL;
+
 /** The payload of the events that answer a request. */
-export interface HttpResponse<Body = string | Html | Uint8Array> {
+export interface HttpResponse<Body = string | Html | Uint8Array | ArrayBuffer> {
   body?: Body;
   /** 200 by default. */
   status?: number;
-  /** A list of values gives the header once for each, as `set-cookie` needs. */
-  headers?: Headers | Record<string, string | number | readonly string[] | undefined>;
+  /**
+   * A list of values gives the header once for each, as `set-cookie` needs. A `Date` is sent as an
+   * HTTP date. The router sets `content-length`, unless you give it in answer to a HEAD request.
+   */
+  headers?: Headers | Record<string, HeaderValue | readonly HeaderValue[] | undefined>;
 }
 
 /** The events that answer a request. Add them to those of a typed store. */
