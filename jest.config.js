@@ -51,6 +51,9 @@ function project(displayName, { development, proxies }) {
 module.exports = {
   // Only a hung test should reach this, however busy the machine is.
   testTimeout: 120_000,
+  collectCoverageFrom: ["src/**/*.ts", "!**/*.d.ts"],
+  coverageProvider: "v8",
+  coverageReporters: ["text", "html"],
   projects: [
     project("proxy", { development: true, proxies: true }),
     project("es5", { development: true, proxies: false }),

@@ -1,62 +1,90 @@
+// Bundles what tsc has compiled. `npm run build` runs the two in turn.
 const replace = require("@rollup/plugin-replace");
-const { entries, sourceOf } = require("./.build/entries.js");
-const { es5, minify, typescript } = require("./.build/plugins.js");
+const { entries } = require("./.build/entries.js");
+const { compiledEntry, es5, minify, modules } = require("./.build/plugins.js");
+const { bundlerSelector, selectors } = require("./.build/selectors.js");
 const { version } = require("./package.json");
 
-function bundle(entry, variant) {
+const peers = [/^(react|yjs)($|\/)/, /^node:/];
+
+/** Yjs has one build for `import` and one for `require`, and breaks if a program loads both. */
+const hasNodeModules = (entry) => entry === "yjs";
+
+const output = (file, options) => ({
+  dir: "dist",
+  entryFileNames: file,
+  sourcemap: true,
+  sourcemapExcludeSources: true,
+  ...options,
+});
+
+/** Relative paths keep the package working when it is installed under the name `mobx`. */
+const siblings = (pattern) => (id) => id.replace(/^entry:(.*)/, pattern);
+
+function onwarn(warning) {
+  if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
+  console.warn(warning.message);
+}
+
+/** The ES module of one build of an entry point. */
+function fromSource(entry, variant) {
   const development = variant === "development";
-  const shared = { sourcemap: true, sourcemapExcludeSources: true };
-
-  const modular = (format, extension) => ({
-    ...shared,
-    format,
-    file: `dist/${variant}/${entry}.${extension}`,
-    // Relative paths keep the package working when it is installed under the name `mobx`.
-    paths: (id) => id.replace(/^entry:(.*)/, `./$1.${extension}`),
-    esModule: true,
-    generatedCode: { constBindings: true },
-    plugins: development ? [] : [minify({ ecma: 2020 })],
-  });
-  const umd = {
-    ...shared,
-    format: "umd",
-    file: `dist/derivant.umd.${variant}.js`,
-    name: "derivant",
-    // Lowering turns the names of methods into strings, so they are mangled before it.
-    plugins: development
-      ? [es5()]
-      : [minify({ ecma: 5 }), es5(), minify({ ecma: 5, mangleProperties: false })],
+  const values = {
+    __DEV__: String(development),
+    __VERSION__: JSON.stringify(version),
+    "process.env.NODE_ENV": JSON.stringify(variant),
   };
-
   return {
-    input: sourceOf(entry),
-    external: entry === "index" ? [] : [/^(react|yjs)($|\/)/, /^node:/],
-    plugins: [
-      typescript(entry),
-      replace({
-        preventAssignment: true,
-        values: {
-          __DEV__: String(development),
-          __VERSION__: JSON.stringify(version),
-          "process.env.NODE_ENV": JSON.stringify(variant),
-        },
-      }),
-    ],
-    // Reading a property can subscribe to it, so no read may be dropped as unused.
+    input: compiledEntry(entry),
+    external: entry === "index" ? [] : peers,
+    plugins: [modules(entry), replace({ preventAssignment: true, values })],
     treeshake: {
+      // Reading a property can subscribe to it, so no read may be dropped as unused.
       propertyReadSideEffects: "always",
       // An unused import would stay as a bare one, which users' bundlers warn about.
       moduleSideEffects: "no-external",
     },
-    onwarn(warning) {
-      if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
-      console.warn(warning.message);
-    },
-    output: [modular("es", "mjs"), modular("cjs", "cjs"), ...(entry === "index" ? [umd] : [])],
+    onwarn,
+    output: output(`${variant}/${entry}.mjs`, {
+    paths: siblings("./$1.mjs"),
+    plugins: [development ? selectors(entry, { hasNodeModules: hasNodeModules(entry) }) : minify()],
+  }),
   };
 }
 
-module.exports = entries.flatMap((entry) => [
-  bundle(entry, "development"),
-  bundle(entry, "production"),
-]);
+/** The other formats are made of the ES module, so that they are minified once and alike. */
+function fromModule(entry, variant) {
+  const development = variant === "development";
+  const formats = [
+    output(`${variant}/${entry}.cjs`, {
+      format: "cjs",
+      paths: siblings("./$1.cjs"),
+      esModule: true,
+      generatedCode: { constBindings: true },
+    }),
+    hasNodeModules(entry) &&
+      output(`${variant}/${entry}.node.mjs`, { paths: siblings("../$1.node.mjs") }),
+    development && output(`${entry}.mjs`, bundlerSelector(entry)),
+    entry === "index" &&
+      output(`derivant.umd.${variant}.js`, {
+        format: "umd",
+        name: "derivant",
+        plugins: [es5({ minify: !development })],
+      }),
+  ];
+  return {
+    input: `dist/${variant}/${entry}.mjs`,
+    external: peers,
+    plugins: [modules(entry)],
+    treeshake: false,
+    onwarn,
+    output: formats.filter(Boolean),
+  };
+}
+
+module.exports = entries.flatMap((entry) =>
+  ["development", "production"].flatMap((variant) => [
+    fromSource(entry, variant),
+    fromModule(entry, variant),
+  ]),
+);

@@ -1,73 +1,35 @@
 // Builds dist/, unless it is already the build of the present sources.
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { root } = require("./entries.js");
+const { cache, root } = require("./entries.js");
 const { filesIn, fingerprint } = require("./fingerprint.js");
-const { selectors } = require("./selectors.js");
 
-const dist = path.join(root, "dist");
-const cache = path.join(root, "node_modules", ".cache", "derivant");
+process.chdir(root);
+const compiled = path.join(cache, "compiled");
 const stamp = path.join(cache, "build");
-const inputs = [
-  "src",
-  ".build",
-  "rollup.config.js",
-  "tsconfig.json",
-  "package.json",
-  "package-lock.json",
-];
+const sources = fingerprint("src", ".build", "rollup.config.js", "tsconfig.json", "package.json");
+const state = () => `${sources} ${fingerprint("package-lock.json", "dist")}`;
 
-/** Returns the text of every file of dist/, by absolute path. */
-async function generate() {
-  // Loaded late, since a build that is up to date needs none of them.
-  const { rollup } = require("rollup");
-  const { compile } = require("./compile.js");
-  const configurations = require("../rollup.config.js");
-
-  const files = new Map();
-  for (const [name, text] of compile().declarations) {
-    files.set(path.join(dist, "types", name), text);
-  }
-  for (const configuration of configurations) {
-    const bundle = await rollup(configuration);
-    for (const options of configuration.output) {
-      const { output } = await bundle.generate(options);
-      for (const { fileName, code, source } of output) {
-        files.set(path.join(root, path.dirname(options.file), fileName), code ?? source);
-      }
-      if (options.format !== "es") continue;
-      const entry = path.basename(options.file, ".mjs");
-      for (const [name, text] of Object.entries(selectors(entry, output[0].exports))) {
-        files.set(path.join(dist, name), text);
-      }
-    }
-    await bundle.close();
-  }
-  return files;
+function run(tool, ...parameters) {
+  const program = [require.resolve(tool), ...parameters];
+  // Standard output stays free for `npm pack --json` and the programs that run after a build.
+  const { status } = spawnSync(process.execPath, program, { stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Replaces files by renaming, so that a program that reads dist/ never finds half a file. */
-function write(files) {
-  const draft = path.join(dist, `.draft-${process.pid}`);
-  for (const [file, text] of files) {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(draft, text);
-    fs.renameSync(draft, file);
-  }
-  for (const file of filesIn(dist)) if (!files.has(file)) fs.rmSync(file, { force: true });
-}
+if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== state()) {
+  // tsc compiles the whole program, since only then are `const enum` members inlined across files.
+  // Checking it is the job of `npm run typecheck`.
+  const options = "--noCheck --noEmit false --declaration --sourceMap --incremental --rootDir src";
+  const places = ["--outDir", compiled, "--tsBuildInfoFile", path.join(compiled, "tsbuildinfo")];
+  run("typescript/bin/tsc", ...options.split(" "), ...places);
 
-async function build() {
-  process.chdir(root);
-  const sources = fingerprint(...inputs);
-  const state = () => `${sources} ${fingerprint("dist")}`;
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === state()) return;
-  write(await generate());
-  fs.mkdirSync(cache, { recursive: true });
+  fs.rmSync("dist", { recursive: true, force: true });
+  for (const source of filesIn("src").filter((file) => /(?<!\.d)\.tsx?$/.test(file))) {
+    const name = path.relative("src", source).replace(/tsx?$/, "d.ts");
+    fs.cpSync(path.join(compiled, name), path.join("dist", "types", name));
+  }
+  run("rollup/dist/bin/rollup", "--config", "--silent");
   fs.writeFileSync(stamp, state());
 }
-
-build().catch((error) => {
-  console.error(`The build failed: ${error.message}`);
-  process.exitCode = 1;
-});

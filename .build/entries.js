@@ -1,14 +1,18 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const manifest = require("../package.json");
 
 const root = path.resolve(__dirname, "..");
 
-/** The source file of an entry point. The root entry is called `index`. */
-const sourceOf = (entry) => path.join(root, "src", entry === "index" ? "" : entry, "index.ts");
+/** Holds what the build and the tests can make again. */
+const cache = path.join(root, "node_modules", ".cache", "derivant");
 
-/** The entry points, the root first. */
-const entries = ["index", "react", "history", "devtools", "events", "http", "views", "yjs"].filter(
-  (entry) => fs.existsSync(sourceOf(entry)),
+/** The folder of an entry point under src/. The main one is called `index`. */
+const folderOf = (entry) => (entry === "index" ? "." : entry);
+
+/** The entry points that package.json exports, the main one first. */
+const entries = ["index", ...Object.keys(manifest.typesVersions["*"])].filter((entry) =>
+  fs.existsSync(path.join(root, "src", folderOf(entry), "index.ts")),
 );
 
-module.exports = { root, entries, sourceOf };
+module.exports = { root, cache, entries, folderOf };

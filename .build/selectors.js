@@ -1,40 +1,70 @@
-// The small files in dist/ that package.json points at. Each hands over to one of the variants.
+// The files in dist/ that package.json points at. Each chooses between the two builds.
+const path = require("node:path");
+const { folderOf } = require("./entries.js");
 
 const variant = `"use strict";
 // Read once, so that all entry points agree even if NODE_ENV changes between their imports.
 exports.production = process.env.NODE_ENV === "production";
 `;
 
-function commonJs(entry) {
-  // The root spells the test out, so that bundlers of CommonJS can drop the other variant.
-  const [first, isProduction] =
-    entry === "index"
-      ? ["variant", `process.env.NODE_ENV === "production"`]
-      : ["index", `require("./variant.cjs").production`];
-  return `"use strict";
-require("./${first}.cjs");
-if (${isProduction}) {
+const commonJs = (entry) => `"use strict";
+const { production } = require("./variant.cjs");
+if (production !== (process.env.NODE_ENV === "production")) {
+  // NODE_ENV has changed. That cannot happen in a bundle, so bundlers need not see this call.
+  const self = module;
+  module.exports = self.require(\`./\${production ? "production" : "development"}/${entry}.cjs\`);
+} else if (process.env.NODE_ENV === "production") {
   module.exports = require("./production/${entry}.cjs");
 } else {
   module.exports = require("./development/${entry}.cjs");
 }
 `;
-}
 
-function nodeModule(entry, names) {
-  return `// Goes through CommonJS, so that \`import\` and \`require\` get one instance.
-import entry from "./${entry}.cjs";
+const throughCommonJs = (entry) => `// \`import\` and \`require\` get one instance.
+import entry from "./${entry}.cjs";`;
+
+const besideCommonJs = (entry) => `// Not CommonJS, which would load a second copy of its peer.
+import variant from "./variant.cjs";
+import * as development from "./development/${entry}.node.mjs";
+import * as production from "./production/${entry}.node.mjs";
+const entry = variant.production ? production : development;`;
+
+/** A plugin that adds the selectors of `entry` for Node and TypeScript. */
+const selectors = (entry, { hasNodeModules }) => ({
+  name: "selectors",
+  generateBundle(_options, bundle) {
+    const names = Object.values(bundle).find((file) => file.isEntry).exports;
+    const files = {
+      ...(entry === "index" && { "variant.cjs": variant }),
+      [`${entry}.cjs`]: commonJs(entry),
+      [`${entry}.node.mjs`]: `${(hasNodeModules ? besideCommonJs : throughCommonJs)(entry)}
 export const { ${names.join(", ")} } = entry;
-export default entry;
-`;
-}
+export default entry;\n`,
+      // One set of declarations serves both formats, so their classes are the same types.
+      [`${entry}.d.mts`]: `export * from "./${path.posix.join("types", folderOf(entry))}/index.js";\n`,
+    };
+    for (const [fileName, source] of Object.entries(files)) {
+      this.emitFile({ type: "asset", fileName, source });
+    }
+  },
+});
 
-function bundlerModule(entry, names) {
-  // Bundlers fold a test only where it is spelled out, so every line repeats it.
-  const choose = (name) =>
-    `export const ${name} = hasEnvironment && process.env.NODE_ENV !== "production" ? development.${name} : production.${name};`;
-  return `import * as development from "./development/${entry}.mjs";
-import * as production from "./production/${entry}.mjs";
+// Bundlers fold a test only where it is spelled out, so every use repeats it.
+const isDevelopment = `hasEnvironment && process.env.NODE_ENV !== "production"`;
+const localName = (specifier) => `${specifier.replace(/\W/g, "_")}$`;
+
+/**
+ * The output options of the module for bundlers that name neither build as a condition. An import
+ * cannot be conditional, so the development build stands in the file, under an `if`. A minifier
+ * drops it from there even if the bundler shakes no trees.
+ */
+const bundlerSelector = (entry) => ({
+  format: "iife",
+  name: "development",
+  interop: "esModule",
+  globals: localName,
+  banner: ({ imports }) => `import * as production from "./production/${entry}.mjs";
+${imports.map((id) => `import * as ${localName(id)} from "${id.replace(/^entry:(.*)/, "./$1.mjs")}";\n`).join("")}
 // False in a browser, unless a bundler has replaced the expression.
 const hasEnvironment = /*#__PURE__*/ (() => {
   try {
@@ -43,21 +73,9 @@ const hasEnvironment = /*#__PURE__*/ (() => {
     return false;
   }
 })();
-${names.map(choose).join("\n")}
-`;
-}
+if (${isDevelopment}) {`,
+  footer: ({ exports }) => `}
+${exports.map((name) => `export const ${name} = ${isDevelopment} ? development.${name} : production.${name};`).join("\n")}`,
+});
 
-/** Returns the selectors of an entry point that exports `names`, by their file names in dist/. */
-function selectors(entry, names) {
-  const types = entry === "index" ? "./types/index.js" : `./types/${entry}/index.js`;
-  return {
-    "variant.cjs": variant,
-    [`${entry}.cjs`]: commonJs(entry),
-    [`${entry}.node.mjs`]: nodeModule(entry, names),
-    [`${entry}.mjs`]: bundlerModule(entry, names),
-    // One set of declarations serves both formats, so their classes are the same types.
-    [`${entry}.d.mts`]: `export * from "${types}";\n`,
-  };
-}
-
-module.exports = { selectors };
+module.exports = { selectors, bundlerSelector };

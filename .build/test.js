@@ -31,7 +31,7 @@ function runJest() {
 }
 
 async function main() {
-  const scripts = ["build", "typecheck", "lint:code", "lint:format"];
+  const scripts = ["build", "typecheck", "lint:code", "lint:layers", "lint:format"];
   const outcomes = await Promise.all(scripts.map(runScript));
   const failed = scripts.filter((_, index) => !outcomes[index]);
   if (!failed.includes("build") && !runJest()) failed.push("jest");

@@ -5,7 +5,7 @@ const http = require("node:http");
 const os = require("node:os");
 const path = require("node:path");
 const { root } = require("../../.build/entries.js");
-const { findNode } = require("../../.build/find-node.js");
+const { findNode } = require("../../perf/harness/find-node.cjs");
 const { fingerprint } = require("../../.build/fingerprint.js");
 
 const cache = path.join(root, "node_modules", ".cache", "derivant");

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { entries, root } from "../../.build/entries.js";
+import { bundle, unshaken } from "./size.js";
 
 const read = (...parts) => fs.readFileSync(path.join(root, ...parts), "utf8");
 
@@ -35,6 +36,22 @@ describe.each(entries)("the production build of %s", (entry) => {
     };
     expect(presentIn("development")).not.toEqual([]);
     expect(presentIn("production")).toEqual([]);
+  });
+
+  test.each([
+    ["imports it", `export * from "NAME";`, {}],
+    ["imports it for React Native", `export * from "NAME";`, { conditions: ["react-native"] }],
+    ["requires it", `module.exports = require("NAME");`, {}],
+    ["requires it as CommonJS", `module.exports = require("NAME");`, { conditions: [] }],
+  ])("comes alone when a bundler that shakes no trees %s", (_, template, options) => {
+    const program = template.replace("NAME", entry === "index" ? "derivant" : `derivant/${entry}`);
+    const sentences = proseIn(errorTable(entry));
+    const hasSentences = (variant) => {
+      const define = { "process.env.NODE_ENV": JSON.stringify(variant) };
+      const { code } = bundle(program, root, { ...unshaken, ...options, define });
+      return sentences.some((sentence) => code.includes(sentence));
+    };
+    expect(["development", "production"].map(hasSentences)).toEqual([true, false]);
   });
 
   test("asks no question about its environment", () => {

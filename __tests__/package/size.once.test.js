@@ -1,12 +1,16 @@
 import { root } from "../../.build/entries.js";
-import { budgets, bundle } from "../../.build/size.js";
+import { budgets, bundle } from "./size.js";
 
-test.each(budgets)("importing $imports costs at most $bytes bytes", ({ imports, bytes }) => {
-  expect(bundle(`export ${imports} from "derivant";`, root).bytes).toBeLessThanOrEqual(bytes);
+test.each(budgets)("importing $name costs at most $bytes bytes", ({ imports, bytes, options }) => {
+  const program = `export ${imports} from "derivant";`;
+  expect(bundle(program, root, options).bytes).toBeLessThanOrEqual(bytes);
 });
 
-test("a bundler with no conditions for the variant keeps only the production build", () => {
-  const program = 'export { observable, computed, autorun } from "derivant";';
+test.each([
+  ["{ observable, computed, autorun }", "derivant"],
+  ["{ Observer }", "derivant/react"],
+])("%s from %s costs no more where the bundler has no condition for the build", (imports, name) => {
+  const program = `export ${imports} from "${name}";`;
   const chosen = bundle(program, root, { conditions: ["production"] });
   // The two differ by the few lines that look for `process`.
   expect(bundle(program, root).bytes - chosen.bytes).toBeLessThan(200);

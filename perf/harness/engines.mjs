@@ -1,7 +1,7 @@
 // An engine is `{ name, version, measure(job), close() }`. Each job gets a process of its own.
 import { execFileSync, fork } from "node:child_process";
 import { existsSync } from "node:fs";
-import { findNode } from "../../.build/find-node.js";
+import { findNode } from "./find-node.cjs";
 import { inProject } from "./paths.mjs";
 
 const CELL_TIMEOUT_MS = 120_000;

@@ -4,14 +4,21 @@ const { SourceMap } = require("node:module");
 const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const esbuild = require("esbuild");
-const { root, entries } = require("./entries.js");
+const { root, entries } = require("../../.build/entries.js");
 
-/** What a program imports, and how many bytes that may cost: just above what it costs now. */
+const application = "makeAutoObservable, action, runInAction, reaction, toJS";
+
+/** As Metro bundles: it keeps every module that is imported, whatever package.json says. */
+const unshaken = { treeShaking: false, ignoreAnnotations: true };
+
+/** What a program imports, and how many bytes that may cost. A budget may only go down. */
 const budgets = [
-  { imports: "{ createAtom, computed, autorun }", bytes: 6100 },
-  { imports: "{ observable, computed, autorun }", bytes: 15_800 },
-  { imports: "*", bytes: 23_000 },
-];
+  { imports: "{ createAtom, computed, autorun }", bytes: 5000 },
+  { imports: "{ observable, computed, autorun }", bytes: 14_000 },
+  { imports: `{ observable, computed, autorun, ${application} }`, bytes: 15_500 },
+  { imports: "*", bytes: 20_000 },
+  { imports: "*", bytes: 21_000, options: unshaken },
+].map((budget) => ({ ...budget, name: budget.imports + (budget.options ? ", unshaken" : "") }));
 
 /** Bundles a program for a browser in production. Returns its code, its map and its gzipped size. */
 function bundle(contents, resolveDir, options) {
@@ -21,7 +28,7 @@ function bundle(contents, resolveDir, options) {
     minify: true,
     format: "esm",
     define: { "process.env.NODE_ENV": '"production"' },
-    external: ["react", "node:*"],
+    external: ["react", "yjs", "node:*"],
     sourcemap: "external",
     outfile: path.join(resolveDir, "bundle.js"),
     write: false,
@@ -45,36 +52,35 @@ function contributions({ code, map }) {
 }
 
 function report() {
-  const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
-  const measure = (imports, name, options) =>
+    const measure = (imports, name, options) =>
     bundle(`export ${imports} from "${name}";`, root, options);
 
   const table = {};
-  for (const { imports, bytes } of budgets) {
-    const ours = measure(imports, "derivant");
-    console.log(`Minified bytes of ${imports}, by source file:`);
+  for (const { name, imports, bytes, options } of budgets) {
+    const ours = measure(imports, "derivant", options);
+    console.log(`Minified bytes of ${name}, by source file:`);
     for (const [source, count] of contributions(ours)) {
       console.log(`${String(count).padStart(8)}  ${source}`);
     }
     console.log();
-    table[imports] = {
-      derivant: kB(ours.bytes),
-      budget: kB(bytes),
-      "MobX 7": kB(measure(imports, "mobx7").bytes),
-      "MobX 6": kB(measure(imports, "mobx6").bytes),
+    table[name] = {
+      derivant: ours.bytes,
+      budget: bytes,
+      "MobX 7": measure(imports, "mobx7", options).bytes,
+      "MobX 6": measure(imports, "mobx6", options).bytes,
     };
     if (ours.bytes > bytes) process.exitCode = 1;
   }
   for (const entry of entries.slice(1)) {
     const code = fs.readFileSync(path.join(root, "dist", "production", `${entry}.mjs`), "utf8");
     const alone = bundle(code, root, { external: ["*"] });
-    table[`derivant/${entry}, without what it imports`] = { derivant: kB(alone.bytes) };
+    table[`derivant/${entry}, without what it imports`] = { derivant: alone.bytes };
   }
-  console.log("Minified and gzipped:");
+  console.log("Bytes, minified and gzipped:");
   console.table(table);
   if (process.exitCode) console.error("A bundle is over its budget.");
 }
 
 if (require.main === module) report();
 
-module.exports = { budgets, bundle };
+module.exports = { budgets, bundle, unshaken };

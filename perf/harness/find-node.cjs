@@ -2,7 +2,7 @@
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { root } = require("./entries.js");
+const { root } = require("../../.build/entries.js");
 
 /**
  * Returns the path of a Node binary: the running one, the one that a variable such as `NODE24`
