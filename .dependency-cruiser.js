@@ -12,9 +12,9 @@ const imports = {
   history: [main, "src/state/"],
   events: [main, "src/state/", "src/history/index\\.ts$"],
   devtools: [main, "src/state/", "src/history/index\\.ts$"],
-  yjs: [main, "src/state/", "src/history/index\\.ts$", "(.*/)?node_modules/yjs/"],
+  yjs: [main, "src/state/", "src/history/index\\.ts$", ".*node_modules/yjs/"],
   views: [main],
-  react: [main, "(.*/)?node_modules/(@types/)?react/"],
+  react: [main, ".*node_modules/(@types/react|react)/"],
   http: ["src/events/index\\.ts$", "(node:)?http$"],
 };
 

@@ -46,9 +46,11 @@ function fromSource(entry, variant) {
     },
     onwarn,
     output: output(`${variant}/${entry}.mjs`, {
-    paths: siblings("./$1.mjs"),
-    plugins: [development ? selectors(entry, { hasNodeModules: hasNodeModules(entry) }) : minify()],
-  }),
+      paths: siblings("./$1.mjs"),
+      plugins: [
+        development ? selectors(entry, { hasNodeModules: hasNodeModules(entry) }) : minify(),
+      ],
+    }),
   };
 }
 

@@ -52,7 +52,7 @@ function contributions({ code, map }) {
 }
 
 function report() {
-    const measure = (imports, name, options) =>
+  const measure = (imports, name, options) =>
     bundle(`export ${imports} from "${name}";`, root, options);
 
   const table = {};
