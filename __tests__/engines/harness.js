@@ -1,14 +1,15 @@
 // What tests of the built package share: its tarball, projects that install it, and a browser.
 const { spawnSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const http = require("node:http");
 const os = require("node:os");
 const path = require("node:path");
-const { root } = require("../../.build/entries.js");
+const { cache, root } = require("../../.build/entries.js");
 const { findNode } = require("../../perf/harness/find-node.cjs");
 const { fingerprint } = require("../../.build/fingerprint.js");
 
-const cache = path.join(root, "node_modules", ".cache", "derivant");
+const quietly = ["--no-audit", "--no-fund", "--prefer-offline"];
 
 /** The environment of a user's shell: without what npm and jest set for their own children. */
 function environment(overrides) {
@@ -78,8 +79,7 @@ function createProject(files = {}) {
     },
     /** Runs `npm install`, with further arguments if given. */
     install(...parameters) {
-      const quiet = ["--no-audit", "--no-fund", "--prefer-offline"];
-      project.run("npm", ["install", ...quiet, ...parameters]);
+      project.run("npm", ["install", ...quietly, ...parameters]);
       return project;
     },
     /** Puts the packed package in node_modules under `name`, without the cost of npm. */
@@ -101,6 +101,30 @@ function createProject(files = {}) {
   };
   return project.write({ "package.json": { name: "consumer", private: true }, ...files });
 }
+
+/**
+ * Returns a folder in which `dependencies` are installed. The folder is shared by all tests and kept
+ * between runs, so nothing else may be written there.
+ */
+function installOnce(dependencies) {
+  const hash = createHash("sha256").update(JSON.stringify(dependencies)).digest("hex");
+  const folder = path.join(cache, `tools-${hash.slice(0, 16)}`);
+  if (fs.existsSync(folder)) return folder;
+  fs.mkdirSync(cache, { recursive: true });
+  const draft = fs.mkdtempSync(path.join(cache, "draft-"));
+  fs.writeFileSync(path.join(draft, "package.json"), JSON.stringify({ dependencies }));
+  run("npm", ["install", ...quietly], { cwd: draft });
+  try {
+    fs.renameSync(draft, folder);
+  } catch (error) {
+    // Another worker may have finished first.
+    if (!fs.existsSync(folder)) throw error;
+    fs.rmSync(draft, { recursive: true });
+  }
+  return folder;
+}
+
+const bun = () => path.join(installOnce({ bun: "1" }), "node_modules", ".bin", "bun");
 
 const node24 = () => findNode(24);
 
@@ -141,6 +165,8 @@ module.exports = {
   findProgram,
   packedTarball,
   createProject,
+  installOnce,
+  bun,
   node24,
   launchChromium,
   serveDirectory,
