@@ -12,6 +12,7 @@ export type { Lambda } from "./support/handlers";
 export { $mobx } from "./core/runtime/symbols";
 
 export { transaction } from "./core/graph/batch";
+export { createParts as _createParts, type IParts } from "./core/graph/parts";
 export { untracked } from "./core/graph/tracking";
 
 export {

@@ -3,6 +3,7 @@ import { asInMobx, asInMobx7, loadMobx } from "./oracles.js";
 
 const versions = [loadMobx(6), loadMobx(7)];
 const additions = [
+  "_createParts",
   "_graphAccess",
   "_trackTentatively",
   "computedFn",

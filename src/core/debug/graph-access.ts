@@ -1,6 +1,6 @@
 // A view of the graph for debugging tools. Nothing here subscribes, evaluates or pins an atom.
 import { engine } from "../graph/engine";
-import { type ComputedNode, Flag, type GraphNode, type Probe } from "../graph/nodes";
+import { Flag, type GraphNode, type PartNode, type Probe } from "../graph/nodes";
 import {
   type Administration,
   administrationOf,
@@ -20,6 +20,7 @@ import type { Reaction } from "../reactivity/reaction";
 import { addHandler, type Lambda } from "../../support/handlers";
 import { $mobx } from "../runtime/symbols";
 import { ownKeysOf } from "../../support/values";
+import { observersOf, sourcesOf } from "./trees";
 
 /** What there is to know of a node. */
 interface NodeFacts {
@@ -218,22 +219,6 @@ function describe(node: object): NodeFacts {
   return { ...facts, kind: parent ? "presence" : "key", value, owner, key };
 }
 
-function sources(node: object): object[] {
-  const found = new Set<object>();
-  for (let link = (node as ComputedNode).firstSource_; link; link = link.nextSource_) {
-    if (!link.source_.extras_?.isHidden_) found.add(link.source_);
-  }
-  return Array.from(found);
-}
-
-function observers(node: object): object[] {
-  const found = new Set<object>();
-  for (let link = (node as ComputedNode).firstObserver_; link; link = link.nextObserver_) {
-    found.add(link.observer_);
-  }
-  return Array.from(found);
-}
-
 function entryOf(owner: ObjectAdministration, key: PropertyKey): Contents["entries"][number] {
   const member = findMember(owner, key);
   if (member?.computedIn_) return { key, role: "computed", value: member.computedIn_(owner) };
@@ -267,11 +252,11 @@ function contents(thing: unknown, limit: number): Contents | undefined {
 export const graphAccess: IGraphAccess | undefined = __DEV__
   ? {
       watch,
-      running: () => engine.observer_,
+      running: () => (engine.observer_ as PartNode | undefined)?.whole_ ?? engine.observer_,
       find,
       describe,
-      sources,
-      observers,
+      sources: (node) => Array.from(sourcesOf(node as GraphNode)),
+      observers: (node) => Array.from(observersOf(node as GraphNode)),
       contents,
       // Written here, since a bundler may hoist a function declaration above the library's classes.
       sampleStack() {

@@ -1,4 +1,4 @@
-import type { ComputedNode, GraphNode } from "../graph/nodes";
+import type { ComputedNode, GraphNode, Observer, PartNode } from "../graph/nodes";
 import { administrationOf, kindOf } from "../observables/administration";
 import { getAdministration, getAtom } from "../observables/lookup";
 import { readAtomOf } from "../observables/set";
@@ -14,18 +14,22 @@ export interface IObserverTree {
   observers?: IObserverTree[];
 }
 
-function sourcesOf(node: GraphNode): Set<GraphNode> {
+/** What a node reads, itself or in its parts. */
+export function sourcesOf(node: GraphNode): Set<GraphNode> {
   const sources = new Set<GraphNode>();
-  for (let link = (node as ComputedNode).firstSource_; link; link = link.nextSource_) {
-    if (!link.source_.extras_?.isHidden_) sources.add(link.source_);
+  for (const reader of [node, ...(node.extras_?.parts_ ?? [])]) {
+    for (let link = (reader as Observer)?.firstSource_; link; link = link.nextSource_) {
+      if (!link.source_.extras_?.isHidden_) sources.add(link.source_);
+    }
   }
   return sources;
 }
 
-function observersOf(node: GraphNode): Set<GraphNode> {
+/** What reads a node. A part counts as its whole. */
+export function observersOf(node: GraphNode): Set<GraphNode> {
   const observers = new Set<GraphNode>();
   for (let link = (node as ComputedNode).firstObserver_; link; link = link.nextObserver_)
-    observers.add(link.observer_);
+    observers.add((link.observer_ as PartNode).whole_ ?? link.observer_);
   return observers;
 }
 

@@ -1,5 +1,12 @@
 import { engine } from "./engine";
-import { type ComputedNode, Flag, type Observer, type ReactionNode, type Source } from "./nodes";
+import {
+  type ComputedNode,
+  Flag,
+  type Observer,
+  type PartNode,
+  type ReactionNode,
+  type Source,
+} from "./nodes";
 
 export function enqueue(reaction: ReactionNode): void {
   reaction.flags_ |= Flag.Queued;
@@ -18,10 +25,19 @@ export function markObservers(origin: Source, mark: Flag): void {
   let link = origin.firstObserver_;
   try {
     while (link !== undefined) {
-      const observer = link.observer_;
-      const flags = observer.flags_;
+      let observer = link.observer_;
+      let flags = observer.flags_;
       let next = link.nextObserver_;
       observer.flags_ = flags | (link.source_ === origin ? mark : Flag.Pending);
+
+      if ((flags & (Flag.Part | Flag.Stale)) === Flag.Part) {
+        // Only the getter of its whole can bring a part up to date.
+        const { whole_: whole, slot_: slot } = observer as PartNode;
+        const slots = whole.extras_!.staleSlots_!;
+        slots[slots.length] = slot;
+        flags = (observer = whole).flags_;
+        whole.flags_ = flags | Flag.Dirty;
+      }
 
       if (flags & (Flag.Stale | Flag.Queued)) {
         // Everything below it has been told already.

@@ -69,6 +69,8 @@ export const enum Flag {
   Opaque = 1 << 24,
   /** A transient atom that no longer hears of writes. */
   Dropped = 1 << 25,
+  /** An observer that does a part of a computed's work: see `parts.ts`. */
+  Part = 1 << 26,
 }
 
 /** What few nodes need. Higher layers add to it. */
@@ -86,6 +88,9 @@ export interface Extras {
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
   equals_?: (a: never, b: never) => boolean;
+  /** The parts of a computed, by slot, and the slots of those that went stale. */
+  parts_?: (PartNode | undefined)[];
+  staleSlots_?: number[];
 }
 
 export interface GraphNode {
@@ -123,6 +128,11 @@ export interface ReactionNode extends Observer {
   nextQueued_: ReactionNode | undefined;
   /** Called by the queue. */
   react_(): void;
+}
+
+export interface PartNode extends Observer {
+  whole_: ComputedNode;
+  slot_: number;
 }
 
 /** One edge, which is in a list at both of its ends. */

@@ -28,7 +28,7 @@ function forget(node: ComputedNode): void {
 }
 
 /** Keeps the value and the sources, while the sources no longer keep the computed. */
-function detach(node: ComputedNode): void {
+export function detach(node: ComputedNode): void {
   const flags = node.flags_;
   node.flags_ |= Flag.HalfLinked;
   for (let link = node.firstSource_; link; link = link.nextSource_) {

@@ -57,7 +57,7 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
 }
 
 /** Calls the hooks of a source that became live, and does the same for all that it depends on. */
-function spreadLife(origin: Source): void {
+export function spreadLife(origin: Source): void {
   const sources = [origin];
   for (const source of sources) {
     if (source.flags_ & Flag.Opaque) continue;

@@ -1,0 +1,149 @@
+/**
+ * A computed may do its work in numbered parts, each with sources of its own. When a part goes
+ * stale, marking notes its slot and makes the computed dirty, so that the getter can redo that part
+ * alone.
+ *
+ *     source → link → part ─ whole_ → computed → link → observer
+ *
+ * A part is no source. It is live, detached and released with its whole.
+ */
+import { isOverflow } from "../../support/errors";
+import { engine } from "./engine";
+import { checkSources } from "./evaluation";
+import { clearSources } from "./links";
+import { type ComputedNode, extrasOf, Flag, type Link, type PartNode } from "./nodes";
+import { attach, detach } from "./release";
+import { finishRun, readDeferred, spreadLife } from "./tracking";
+
+/** The parts of one computed. Only its getter may use them. It may change in any release. */
+export interface IParts {
+  /** What each part was last given, and what it last returned. */
+  readonly slots: readonly ({ readonly input: unknown; readonly value: unknown } | undefined)[];
+  /** The slots that may have gone stale since the last call. Each must be checked, run or removed. */
+  takeStale(): number[];
+  /** Whether nothing that an existing part read has changed. */
+  isCurrent(slot: number): boolean;
+  /** Runs a part, new or old, and throws what the task throws. Returns whether it read anything. */
+  run(slot: number, task: (input: never) => unknown, input?: unknown): boolean;
+  remove(slot: number): void;
+}
+
+class Part implements PartNode {
+  declare flags_: number;
+  declare firstSource_: Link | undefined;
+  declare cursor_: Link | undefined;
+  declare whole_: ComputedNode;
+  declare slot_: number;
+  declare input: unknown;
+  declare value: unknown;
+  /** Only the few that need it get the field, since there is a part for every row of a list. */
+  declare extras_: undefined;
+
+  constructor(whole: ComputedNode, slot: number) {
+    this.flags_ = 0;
+    this.firstSource_ = this.cursor_ = undefined;
+    this.whole_ = whole;
+    this.slot_ = slot;
+    this.input = this.value = undefined;
+  }
+
+  get name_(): string {
+    return this.whole_.name_;
+  }
+
+  /** A walk down the graph goes on from a part as it would from its whole. */
+  get firstObserver_(): Link | undefined {
+    return this.whole_.firstObserver_;
+  }
+}
+
+/** These take a computed, but use only what a part has too. */
+type Step = (node: Part | ComputedNode) => void;
+
+/**
+ * Gives a computed its parts. `onReleased` is called when nothing observes it any more, and is told
+ * whether it keeps its value and its parts, as a cached computed does.
+ */
+export function createParts(computed: object, onReleased: (isKept: boolean) => void): IParts {
+  const whole = computed as ComputedNode;
+  const extras = extrasOf(whole);
+  const slots: (Part | undefined)[] = (extras.parts_ = []);
+
+  function takeStale(): number[] {
+    const stale = extras.staleSlots_!;
+    extras.staleSlots_ = [];
+    return stale;
+  }
+
+  /** Has the next run of the getter look at a part. */
+  function revisit(part: Part): void {
+    extras.staleSlots_!.push(part.slot_);
+    whole.flags_ |= Flag.Dirty;
+  }
+
+  function remove(slot: number): void {
+    if (slots[slot]) clearSources(slots[slot]);
+    slots[slot] = undefined;
+  }
+
+  takeStale();
+  extras.onObserved_ = [
+    () => slots.forEach((part) => part && ((attach as Step)(part), (spreadLife as Step)(part))),
+  ];
+  extras.onReleased_ = () => {
+    const isKept = !!(whole.flags_ & Flag.Detached);
+    takeStale();
+    slots.forEach((part, slot) => {
+      if (!isKept || !part) return remove(slot);
+      if (!(part.flags_ & Flag.Detached)) (detach as Step)(part);
+      revisit(part);
+    });
+    if (!isKept) slots.length = 0;
+    onReleased(isKept);
+  };
+
+  return {
+    slots,
+    takeStale,
+    remove,
+    isCurrent(slot) {
+      const part = slots[slot]!;
+      if (part.flags_ & Flag.Detached) (attach as Step)(part);
+      if ((part.flags_ & Flag.Stale) === Flag.Pending) checkSources(part);
+      return !(part.flags_ & (Flag.Stale | Flag.Overflowed));
+    },
+    run(slot, task, input) {
+      const part = (slots[slot] ??= new Part(whole, slot));
+      if (part.flags_ & Flag.Detached) (attach as Step)(part);
+      const { observer_: outer, runId_: outerRunId } = engine;
+      let wasCutShort = false;
+      // It counts as overflowed until its links are in order.
+      part.flags_ =
+        Flag.Part |
+        Flag.Overflowed |
+        (part.flags_ & Flag.Grew) |
+        (whole.flags_ & (Flag.Live | Flag.Cached));
+      part.cursor_ = undefined;
+      engine.observer_ = part;
+      engine.runId_ = ++engine.lastRunId_;
+      try {
+        try {
+          part.value = task((part.input = input) as never);
+        } finally {
+          if (part.flags_ & Flag.Deferred) readDeferred(part);
+        }
+      } catch (error) {
+        wasCutShort = isOverflow(error);
+        throw error;
+      } finally {
+        engine.observer_ = outer;
+        engine.runId_ = outerRunId;
+        finishRun(part, wasCutShort);
+        if (!wasCutShort) part.flags_ &= ~Flag.Overflowed;
+        // The task wrote to something under a computed that it had read.
+        if (part.flags_ & Flag.Stale) revisit(part);
+      }
+      return part.firstSource_ !== undefined;
+    },
+  };
+}
