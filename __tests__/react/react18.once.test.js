@@ -1,5 +1,7 @@
 import "./document.js";
 import "./suites/index.js";
+import "./suites/compiler.js";
+import "./suites/only-18.jsx";
 import { version } from "react";
 import { version as domVersion } from "react-dom";
 

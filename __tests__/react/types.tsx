@@ -1,6 +1,16 @@
 // The ways in which programs for mobx-react and mobx-react-lite are typed. Compiled, never run.
 import {
+  _observerFinalizationRegistry,
+  clearTimers,
+  disposeOnUnmount,
   inject,
+  type IObserverOptions,
+  isObserverBatched,
+  observerBatching,
+  PropTypes,
+  useAsObservableSource,
+  useLocalStore,
+  useStaticRendering,
   Observer,
   observer,
   Provider,
@@ -16,6 +26,7 @@ import {
   createRef,
   type FC,
   forwardRef,
+  type ReactElement,
   type ReactNode,
 } from "react";
 
@@ -39,6 +50,12 @@ const props: ComponentProps<typeof Inferred> = { count: 1 };
 <Explicit />;
 // @ts-expect-error: this is no component
 observer({});
+
+const options: IObserverOptions = { forwardRef: false };
+const WithOptions = observer(({ count }: Props) => count, options);
+<WithOptions count={1} />;
+const standIn: typeof Inferred = ({ count }) => count;
+observer(standIn);
 
 const Tabs = observer(Object.assign(() => null, { Panel: Inferred }));
 <Tabs.Panel count={1} />;
@@ -73,12 +90,29 @@ const Selected = inject(({ count }: Props) => ({ count }))(Decorated);
   <Selected.wrappedComponent />
 </Provider>;
 
+export class Disposing extends Component<Props, { open: boolean }> {
+  static propTypes = {
+    count: PropTypes.arrayOrObservableArrayOf(PropTypes.observableMap).isRequired,
+  };
+  stop: () => void = disposeOnUnmount(this, () => {});
+  stops: (() => void)[] = disposeOnUnmount(this, [this.stop]);
+}
+disposeOnUnmount(Disposing.prototype, "stop");
+export const provided: ReactElement = Provider({ children: Provider.displayName });
+observerBatching(isObserverBatched() ? (run: () => void) => run() : undefined);
+useStaticRendering(false);
+_observerFinalizationRegistry.register({}, { reaction: null }, {});
+clearTimers();
+
 class Counter extends ViewModel<Props> {}
 class Clock extends ViewModel {}
 
 export function Hooks() {
   const local = useLocalObservable(() => ({ count: 1 }));
   const count: number = useObserver(() => local.count) + useViewModel(Counter, props).props.count;
+  const source = useAsObservableSource({ count });
+  useLocalStore((given) => ({ text: given.count.toFixed() }), source).text.trim();
+  useLocalStore(() => ({ count })).count.toFixed();
   useViewModel(Clock);
   // @ts-expect-error: this model needs props
   useViewModel(Counter);

@@ -8,6 +8,7 @@ export type AnyComponent = ComponentType<any>;
 /** The parts of a function, a class, or the object that `memo` or `forwardRef` returns. */
 export interface ComponentParts {
   $$typeof?: symbol;
+  contextTypes?: object;
   displayName?: string;
   name?: string;
   render?: ComponentParts;
@@ -33,8 +34,9 @@ export function nameOf(component: ComponentParts): string {
 const identity = /^(name|length|prototype|caller|arguments|displayName|render|type|compare)$/;
 
 /** Gives a wrapper the statics of `source`, inherited ones too, except those `skipped` matches. */
-export function copyStatics(source: object | null, wrapper: object, skipped?: RegExp): void {
-  if (!source || source === Function.prototype || source === Object.prototype) return;
+export function copyStatics(source: object, wrapper: object, skipped?: RegExp): void {
+  if (Object(source) !== source || source === Function.prototype || source === Object.prototype)
+    return;
   for (const key of Reflect.ownKeys(source)) {
     if (key in wrapper || identity.test(String(key)) || skipped?.test(String(key))) continue;
     Object.defineProperty(wrapper, key, Object.getOwnPropertyDescriptor(source, key)!);

@@ -1,3 +1,5 @@
+import { errorsFrom } from "../support/errors";
+
 /** What each code says in the development build. */
 export const errorMessages = {
   "invalid-component": (caller: string, received: string) =>
@@ -17,23 +19,12 @@ export const errorMessages = {
     `Add it to a Provider, or pass it as a prop.`,
   "invalid-view-model": (received: string) =>
     `useViewModel() takes a class that extends ViewModel, but received ${received}.`,
+  "invalid-disposer": (target: string, received: string) =>
+    `disposeOnUnmount() takes a class component, and then a function, a list of functions or ` +
+    `the name of a member. It received ${target} and ${received}.`,
+  "invalid-prop": (prop: string, component: string, expected: string, received: string) =>
+    `The prop "${prop}" of "${component}" must match PropTypes.${expected}, but is ${received}.`,
 };
 
-type Messages = typeof errorMessages;
-
-/** Makes the error for a code. The production build keeps the code and the names. */
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error & { code: string } {
-  const text = __DEV__
-    ? (errorMessages[code] as (...names: string[]) => string)(...names)
-    : `${code}: ${names.join(", ")}`;
-  return Object.assign(new Error(`[derivant] ${text}`), { code });
-}
-
-/** Words for an argument of the wrong kind. */
-export function kindOf(value: unknown): string {
-  if (typeof value === "function") return `function ${value.name}`.trim();
-  return value === null ? "null" : typeof value;
-}
+/** Makes the error for a code. */
+export const createError = /* @__PURE__ */ errorsFrom(__DEV__ && errorMessages);

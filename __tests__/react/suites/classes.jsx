@@ -1,11 +1,21 @@
-import { action, computed, makeObservable, observable } from "derivant";
+import { action, computed, configure, makeObservable, observable } from "derivant";
 import { observer } from "derivant/react";
-import { act, Component, createContext, createRef, PureComponent } from "react";
+import {
+  act,
+  cloneElement,
+  Component,
+  createContext,
+  createRef,
+  PureComponent,
+  startTransition,
+  StrictMode,
+} from "react";
 import { expectWarnings } from "../../harness/console.js";
 import { codeOf } from "../../support/watching.js";
 import {
   change,
   changeOnClick,
+  createGate,
   createPage,
   mount,
   observersOf,
@@ -142,6 +152,105 @@ describe("observer, of a class,", () => {
     change(() => (state.inner = "c"));
     change(() => (state.outer = "d"));
     expect([page.text, observersOf(state, "inner").length]).toEqual(["cd", 1]);
+  });
+
+  test.each([
+    ["an observer", observer],
+    ["a plain class", (Class) => Class],
+  ])("gives its own output to a subclass that is %s, and to any other caller", (_, wrap) => {
+    const text = observable.box("a");
+    class Base extends Component {
+      render() {
+        return <b>{text.get()}</b>;
+      }
+    }
+    class Derived extends observer(Base) {
+      componentDidMount() {}
+      componentWillUnmount() {}
+      render() {
+        return cloneElement(super.render(), { id: "x" });
+      }
+    }
+    wrap(Derived);
+    const ref = createRef();
+    const page = mount(<Derived ref={ref} />);
+    change(() => text.set("b"));
+    expect(page.container.innerHTML).toBe('<b id="x">b</b>');
+    expect(ref.current.render()).toMatchObject({ type: "b", props: { id: "x", children: "b" } });
+    page.unmount();
+    expect(observersOf(text)).toEqual([]);
+  });
+
+  test.each([false, true])("allows lifecycle actions, with safeDescriptors: %s", (isSafe) => {
+    configure({ safeDescriptors: isSafe });
+    class View extends Component {
+      count = 0;
+      constructor(props) {
+        super(props);
+        makeObservable(this, {
+          count: observable,
+          componentDidMount: action.bound,
+          componentWillUnmount: action,
+        });
+      }
+      componentDidMount() {
+        this.count++;
+      }
+      componentWillUnmount() {
+        this.count++;
+      }
+      render() {
+        return this.count;
+      }
+    }
+    observer(View);
+    const ref = createRef();
+    const page = mount(<View ref={ref} />);
+    const view = ref.current;
+    expect(page.text).toBe("1");
+    page.unmount();
+    expect([view.count, observersOf(view, "count")]).toEqual([2, []]);
+  });
+
+  test("keeps reacting under StrictMode with lifecycle methods as fields", () => {
+    const text = observable.box("a");
+    class View extends Component {
+      componentDidMount = () => {};
+      componentDidUpdate = () => {};
+      componentWillUnmount = () => {};
+      render() {
+        return text.get();
+      }
+    }
+    observer(View);
+    const page = mount(
+      <StrictMode>
+        <View />
+      </StrictMode>,
+    );
+    change(() => text.set("b"));
+    expect(page.text).toBe("b");
+    page.unmount();
+    expect(observersOf(text)).toEqual([]);
+  });
+
+  test("shows a write inside a transition that is suspended, with no other observer", async () => {
+    const text = observable.box("a");
+    class View extends Component {
+      render() {
+        return text.get();
+      }
+    }
+    observer(View);
+    const Waiting = () => createGate().read();
+    const page = mount([<View key="view" />]);
+    await act(async () =>
+      startTransition(() => {
+        page.root.render([<View key="view" />, <Waiting key="waiting" />]);
+        action(() => text.set("b"))();
+      }),
+    );
+    expect(page.text).toBe("b");
   });
 
   test("warns when a computed reads its props, which are not observable", () => {

@@ -1,5 +1,5 @@
 import { _endAction, _startAction, computed, observable, runInAction } from "derivant";
-import { observer } from "derivant/react";
+import { clearTimers, observer } from "derivant/react";
 import { act, startTransition, Suspense, useState } from "react";
 import { kinds } from "../kinds.jsx";
 import {
@@ -29,6 +29,8 @@ function recordFrames(page) {
   });
   return frames;
 }
+
+const Reader = ({ gate }) => gate.read();
 
 describe.each(kinds)("%s", (_, define) => {
   test("does not tear when state changes while a transition mounts it", async () => {
@@ -141,8 +143,41 @@ describe.each(kinds)("%s", (_, define) => {
     expect(page.text).toBe("late");
   });
 
+  test.each([
+    ["itself", (gate) => gate.read()],
+    ["a child", (gate) => <Reader gate={gate} />],
+  ])("leaves a fallback that %s caused as soon as a change ends the wait", async (_, wait) => {
+    const step = observable.box(0);
+    const gate = createGate();
+    const View = define(() => (step.get() === 1 ? wait(gate) : step.get()));
+    const page = mount(
+      <Suspense fallback="waiting">
+        <View />
+      </Suspense>,
+    );
+    for (const [value, text] of [
+      [1, "waiting"],
+      [2, "2"],
+      [3, "3"],
+    ]) {
+      await act(async () => runInAction(() => step.set(value)));
+      expect(page.text).toContain(text);
+    }
+    expect([page.text, observersOf(step).length]).toEqual(["3", 1]);
+  });
+
+  test("lets go when it is unmounted while a transition is suspended", async () => {
+    const [shown, next] = [observable.box("shown"), observable.box("next")];
+    const gate = createGate();
+    const View = define(({ box }) => (box.get(), box === next && gate.read(), null));
+    const page = mount(<View box={shown} />);
+    await act(async () => startTransition(() => page.root.render(<View box={next} />)));
+    page.unmount();
+    expect([observersOf(shown), observersOf(next)]).toEqual([[], []]);
+  });
+
   async function abandon(read) {
-    const View = define(() => (read(), createGate().read()));
+    const View = define(() => (read(), (<Reader gate={createGate()} />)));
     const page = createPage();
     await act(async () =>
       page.root.render(
@@ -161,6 +196,16 @@ describe.each(kinds)("%s", (_, define) => {
     expect(observersOf(box)).not.toEqual([]);
     jest.advanceTimersByTime(10_100);
     expect(observersOf(box)).toEqual([]);
+  });
+
+  test("lets go of an abandoned render, and of its timers, at clearTimers", async () => {
+    jest.useFakeTimers({ doNotFake: ["queueMicrotask", "nextTick", "performance"] });
+    const box = observable.box(0);
+    await abandon(() => box.get());
+    jest.advanceTimersByTime(100);
+    expect([observersOf(box).length > 0, jest.getTimerCount() > 0]).toEqual([true, true]);
+    clearTimers();
+    expect([observersOf(box), jest.getTimerCount()]).toEqual([[], 0]);
   });
 
   if (__DEV__ && __PROXIES__) {

@@ -9,7 +9,7 @@ import {
 } from "derivant";
 import { Observer, observer, useLocalObservable, useObserver } from "derivant/react";
 import { act, Component, createRef, forwardRef, memo, useState } from "react";
-import { takeErrors } from "../../harness/console.js";
+import { expectWarnings, takeErrors } from "../../harness/console.js";
 import { codeOf } from "../../support/watching.js";
 import { Boundary, change, mount, observersOf } from "../page.js";
 
@@ -60,8 +60,20 @@ describe("observer, of a function,", () => {
     expect(observer(Field)).toMatchObject({ displayName: "Field", sizes: [1] });
   });
 
-  test("refuses what is no plain component", () => {
-    for (const value of [undefined, null, "div", {}, <div key="element" />]) {
+  test.each(["div", 1, {}, <div key="element" />])("fails on %p only when rendered", (value) => {
+    const View = observer(value);
+    expectWarnings(/observer\(\) takes/);
+    const page = mount(
+      <Boundary>
+        <View />
+      </Boundary>,
+    );
+    expect(page.text).toBe("caught invalid-component");
+    takeErrors();
+  });
+
+  test("refuses a missing component and a memoised one", () => {
+    for (const value of [undefined, null]) {
       expect(codeOf(() => observer(value))).toBe("invalid-component");
     }
     expect(codeOf(() => observer(memo(() => null)))).toBe("observer-of-memo");
@@ -84,17 +96,21 @@ describe("<Observer>", () => {
     expect([page.text, Parent.mock.calls.length]).toEqual(["bb", 1]);
   });
 
-  test.each([
-    ["<Observer>", () => <Observer>text</Observer>],
-    ["useObserver", () => useObserver(5)],
-  ])("%s refuses what is no function", (name, View) => {
+  test("renders nothing for a child that is no function, and passes over a false one", () => {
+    expect(mount(<Observer>text</Observer>).text).toBe("");
+    expectWarnings(/<Observer> takes a function/);
+    expect(mount(<Observer render={() => "a"}>{false}</Observer>).text).toBe("a");
+  });
+
+  test("as a hook, refuses what is no function", () => {
+    const View = () => useObserver(5);
     const page = mount(
       <Boundary>
         <View />
       </Boundary>,
     );
     expect(page.text).toBe("caught invalid-render-function");
-    expect(takeErrors().join()).toContain(name);
+    expect(takeErrors().join()).toContain("useObserver");
   });
 });
 

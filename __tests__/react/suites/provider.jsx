@@ -1,7 +1,7 @@
 import { observable } from "derivant";
 import { inject, MobXProviderContext, observer, Provider } from "derivant/react";
 import { Component, createRef, memo, useContext } from "react";
-import { takeErrors } from "../../harness/console.js";
+import { expectWarnings, takeErrors } from "../../harness/console.js";
 import { codeOf } from "../../support/watching.js";
 import { Boundary, change, mount } from "../page.js";
 
@@ -60,18 +60,40 @@ describe("inject", () => {
     expect(inject(() => ({}))(observer(Show)).displayName).toBe("inject(Show)");
   });
 
-  test.each(["cart", "toString"])("says that no provider offers %s", (name) => {
-    const View = inject(name)(Show);
+  test("says which store no provider offers", () => {
+    const View = inject("cart")(Show);
     const page = mount(
       <Boundary>
         <View />
       </Boundary>,
     );
     expect(page.text).toBe("caught missing-store");
-    expect(takeErrors().join()).toContain(name);
+    expect(takeErrors().join()).toContain("cart");
   });
 
-  test("refuses what is no component", () => {
+  test("takes the stores of a context value that inherits them, or is null", () => {
+    const [Named, Selected] = [inject("a")(Show), inject((stores) => ({ stores }))(Show)];
+    const page = mount(
+      <MobXProviderContext.Provider value={Object.create({ a: 1 })}>
+        <Named />
+        <MobXProviderContext.Provider value={null}>
+          <Selected />
+        </MobXProviderContext.Provider>
+      </MobXProviderContext.Provider>,
+    );
+    expect(page.text).toBe('{"a":1}{"stores":{}}');
+  });
+
+  test("wraps a tag, warns of what is no component, and refuses a missing one", () => {
+    const Link = inject("href")("a");
+    const page = mount(
+      <Provider href="/home">
+        <Link />
+      </Provider>,
+    );
+    expect(page.container.innerHTML).toBe('<a href="/home"></a>');
+    inject("a")({});
+    expectWarnings(/inject\(\) takes/);
     expect(codeOf(() => inject("a")(undefined))).toBe("invalid-component");
   });
 });

@@ -1,5 +1,6 @@
 import { computed, observable, onBecomeUnobserved, runInAction } from "derivant";
-import { act, StrictMode, useEffect, useLayoutEffect } from "react";
+import { clearTimers } from "derivant/react";
+import { act, StrictMode, useEffect, useLayoutEffect, version } from "react";
 import { takeErrors } from "../../harness/console.js";
 import { kinds } from "../kinds.jsx";
 import { Boundary, change, changeOnClick, mount, observersOf } from "../page.js";
@@ -87,6 +88,58 @@ describe.each(kinds)("%s", (_, define) => {
     expect(page.text).toBe("1");
     change(() => count.set(5));
     expect(page.text).toBe("5");
+  });
+
+  describe.each([
+    [
+      "below an element",
+      (child) => (
+        <div>
+          <StrictMode>{child}</StrictMode>
+        </div>
+      ),
+    ],
+    [
+      "below another",
+      (child) => (
+        <StrictMode>
+          <div>
+            <StrictMode>{child}</StrictMode>
+          </div>
+        </StrictMode>
+      ),
+    ],
+    [
+      "around an element",
+      (child) => (
+        <p>
+          <StrictMode>
+            <i>{child}</i>
+          </StrictMode>
+        </p>
+      ),
+    ],
+  ])("with StrictMode %s", (_, place) => {
+    test.each(["at once", "later"])("renders, updates and lets go when it mounts %s", (when) => {
+      const count = observable.box(0);
+      const Inner = define(() => count.get());
+      const View = define(() => (
+        <>
+          {count.get()}
+          <Inner />
+        </>
+      ));
+      const page = mount(place(when === "later" ? null : <View />));
+      page.render(place(<View />));
+      for (const value of [1, 2]) {
+        change(() => count.set(value));
+        expect(page.text).toBe(`${value}${value}`);
+      }
+      page.unmount();
+      // React 18 abandons the first of the two renders with which it mounts a function.
+      if (version.startsWith("18.")) clearTimers();
+      expect(observersOf(count)).toEqual([]);
+    });
   });
 
   test.each(kinds)("is removed by a parent that is %s before it can render stale", (_, other) => {

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useImperativeHandle } from "react";
 import {
   _getGlobalState,
   has,
@@ -9,12 +9,14 @@ import {
   runInAction,
   set,
   untracked,
-} from "../index";
-import { createError, kindOf } from "./errors";
-import { useCommit } from "./use-commit";
+} from "../../index";
+import { describe } from "../../support/errors";
+import { hasOwn } from "../../support/values";
+import { createError } from "../errors";
+import { useInstance } from "./use-instance";
 
 /** Kept outside the instances, where `makeAutoObservable`, `toJS` and snapshots do not see them. */
-const propsOf = new WeakMap<object, Record<string, unknown>>();
+const propsOf = /* @__PURE__ */ new WeakMap<object, Record<string, unknown>>();
 
 /** The props of the model that `useViewModel` is making, for a constructor that calls `super()`. */
 let initialProps: object | undefined;
@@ -49,9 +51,11 @@ export class ViewModel<Props extends object = object> {
   onDisconnect(): void {}
 }
 
+const ignore = () => {};
+
 function assignProps(stored: Record<string, unknown>, props: object): void {
   const entries = Object.entries(props);
-  const isGone = (key: string) => !Object.prototype.hasOwnProperty.call(props, key);
+  const isGone = (key: string) => !hasOwn(props, key);
   const isNew = ([key, value]: [string, unknown]) =>
     !has(stored, key) || !Object.is(stored[key], value);
   const [gone, changed] = untracked(
@@ -80,8 +84,12 @@ export function useViewModel<Model extends ViewModel>(
   props: Model["props"],
 ): Model;
 export function useViewModel(Class: new (props: never) => ViewModel, props = {}): ViewModel {
-  const [model] = useState(() => untracked(() => createModel(Class, props)));
-  useCommit(() => assignProps(propsOf.get(model)!, props));
+  const model = useInstance(
+    () => createModel(Class, props),
+    () => [Class],
+  );
+  // This has the timing of `useLayoutEffect`, without React 18's warning on the server.
+  useImperativeHandle(ignore, () => assignProps(propsOf.get(model)!, props));
   useEffect(() => {
     model.onConnect();
     return () => void model.onDisconnect();
@@ -91,7 +99,10 @@ export function useViewModel(Class: new (props: never) => ViewModel, props = {})
 
 function createModel(Class: new (props: never) => ViewModel, props: object): ViewModel {
   if (!(Class?.prototype instanceof ViewModel)) {
-    throw createError("invalid-view-model", kindOf(Class));
+    throw createError(
+      "invalid-view-model",
+      typeof Class === "function" ? Class.name : describe(Class),
+    );
   }
   initialProps = props;
   try {

@@ -1,5 +1,6 @@
-import { _trackTentatively, Reaction } from "../index";
+import { _trackTentatively, Reaction } from "../../index";
 import { closeDraft, type Draft, openDraft } from "./drafts";
+import { hurryLateClasses, lateClasses } from "./late-classes";
 
 /**
  * What one component has read, as a store for `useSyncExternalStore`.
@@ -18,8 +19,8 @@ export class Tracker {
   /** Counts invalidations. It is the snapshot that React compares. */
   version_ = 0;
   /**
-   * The effect for the latest render, as its own list of dependencies. It is new only after a render
-   * that leaves work for the commit, so other renders allocate nothing and run no effect.
+   * The layout effect for the latest render, as its own list of dependencies. It is new only after
+   * a render that leaves work for the commit, so other renders allocate nothing and run no effect.
    */
   effect_: [() => void] = undefined!;
   /** Whether the first render was on a server or hydrated, once that is known. */
@@ -30,19 +31,16 @@ export class Tracker {
   private isStale_ = false;
   private mounted_: Reaction | undefined = undefined;
   private keepers_: Reaction[] | undefined = undefined;
-  private draft_: Draft | undefined = undefined;
+  private draft_: Draft<Reaction> | undefined = undefined;
 
   readonly getSnapshot_ = (): number => this.version_;
 
   readonly subscribe_ = (listener: () => void): (() => void) => {
     this.listener_ = listener;
-    return () => {
-      const mounted = this.mounted_;
-      this.listener_ = this.mounted_ = undefined;
-      this.takeDraft_()?.dispose();
-      this.releaseKeepers_();
-      mounted?.dispose();
-    };
+    // It was hidden, remounted by StrictMode or slow to commit, and may have missed changes.
+    if (!this.mounted_) this.invalidate_();
+    else if (this.isStale_) listener();
+    return () => this.release_();
   };
 
   private readonly invalidate_ = (): void => {
@@ -88,7 +86,9 @@ export class Tracker {
       if (keeper) (this.keepers_ ??= []).push(keeper);
     }
     // A closure made here would keep this render's output alive.
-    if (this.draft_ || keeper || replaced) this.effect_ = [this.commit_.bind(this, reaction)];
+    if (this.draft_ || keeper || replaced || lateClasses.size > 0) {
+      this.effect_ = [this.commit_.bind(this, reaction)];
+    }
     // Only now, so that what both renders read stays observed throughout.
     replaced?.dispose();
     if (failed) throw outcome;
@@ -99,13 +99,22 @@ export class Tracker {
   private commit_(reaction: Reaction): void {
     this.releaseKeepers_();
     if (reaction.isDisposed) {
-      // It was hidden, remounted by StrictMode or slow to commit, and may have missed changes.
       this.invalidate_();
     } else if (reaction === this.draft_?.reaction_) {
       const replaced = this.mounted_;
       this.mounted_ = this.takeDraft_();
       replaced?.dispose();
     }
+    hurryLateClasses();
+  }
+
+  /** Lets go of all that the component has read. */
+  protected release_(): void {
+    const mounted = this.mounted_;
+    this.listener_ = this.mounted_ = undefined;
+    this.takeDraft_()?.dispose();
+    this.releaseKeepers_();
+    mounted?.dispose();
   }
 
   private takeDraft_(): Reaction | undefined {

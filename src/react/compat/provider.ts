@@ -2,6 +2,7 @@ import {
   type ComponentType,
   type Context,
   type ForwardedRef,
+  type ReactElement,
   type ReactNode,
   createContext,
   createElement,
@@ -9,9 +10,11 @@ import {
   useContext,
   useState,
 } from "react";
-import { type AnyComponent, copyStatics, haveSameEntries, nameOf } from "./components";
-import { createError, kindOf } from "./errors";
-import { observer } from "./observer";
+import { describe, warn } from "../../support/errors";
+import { hasOwn } from "../../support/values";
+import { type AnyComponent, copyStatics, haveSameEntries, nameOf } from "../components";
+import { createError, errorMessages } from "../errors";
+import { observer } from "../observer";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- stores are found by name, and so untyped */
 
@@ -25,18 +28,20 @@ export interface ProviderProps extends Stores {
   children?: ReactNode;
 }
 
-/**
- * Offers stores by name to {@link inject}, in addition to those of enclosing providers.
- *
- * @example <Provider cart={cart}>…</Provider>
- */
-export function Provider({ children, ...own }: ProviderProps): ReactNode {
+function provide({ children, ...own }: ProviderProps): ReactElement {
   const stores = { ...useContext(MobXProviderContext), ...own };
   // The context keeps its value while the stores are the same, or every consumer would render.
   const [value, setValue] = useState(stores);
   if (!haveSameEntries(value, stores)) setValue(stores);
   return createElement(MobXProviderContext.Provider, { value }, children);
 }
+
+/**
+ * Offers stores by name to {@link inject}, in addition to those of enclosing providers.
+ *
+ * @example <Provider cart={cart}>…</Provider>
+ */
+export const Provider = /* @__PURE__ */ Object.assign(provide, { displayName: "MobXProvider" });
 
 /** What {@link inject} adds to a component. */
 export interface IWrappedComponent<Props> {
@@ -61,8 +66,15 @@ export function inject<
 ): <Component extends AnyComponent>(component: Component) => Component & IWrappedComponent<Props>;
 export function inject(...parameters: any[]): unknown {
   return (component: AnyComponent) => {
-    if (typeof component !== "function" && !(component as { $$typeof?: symbol })?.$$typeof) {
-      throw createError("invalid-component", "inject", kindOf(component));
+    if (component === undefined || component === null) {
+      throw createError("invalid-component", "inject", describe(component));
+    }
+    if (
+      __DEV__ &&
+      !/function|string/.test(typeof component) &&
+      !("$$typeof" in Object(component))
+    ) {
+      warn(errorMessages["invalid-component"]("inject", describe(component)));
     }
     const name = nameOf(component) || "Component";
     const isSelector = typeof parameters[0] === "function";
@@ -70,12 +82,14 @@ export function inject(...parameters: any[]): unknown {
 
     const plain = forwardRef((given: Stores, ref: ForwardedRef<unknown>) => {
       const props = { ...given };
-      Object.assign(props, select(useContext(MobXProviderContext), props), ref && { ref });
+      Object.assign(props, select(useContext(MobXProviderContext) || {}, props), ref && { ref });
       return createElement(component, props);
     });
-    plain.displayName = `inject${isSelector ? "" : `-with-${parameters.join("-")}`}(${name})`;
+    const storeNames = isSelector ? "" : parameters.join("-");
+    plain.displayName = `inject${storeNames && `-with-${storeNames}`}(${name})`;
     const injector = Object.assign(isSelector ? observer(plain) : plain, {
       wrappedComponent: component,
+      isMobxInjector: true,
     });
     copyStatics(component, injector, readByReact);
     return injector;
@@ -90,8 +104,8 @@ function selectByName(names: string[], component: string) {
   return (stores: Stores, props: Stores) =>
     Object.fromEntries(
       names.map((name) => {
-        const source = [props, stores].find((object) => Object.keys(object).includes(name));
-        if (!source) throw createError("missing-store", name, component);
+        const source = hasOwn(props, name) ? props : stores;
+        if (!(name in source)) throw createError("missing-store", name, component);
         return [name, source[name]];
       }),
     );

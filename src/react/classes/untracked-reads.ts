@@ -1,6 +1,7 @@
 import type { Component } from "react";
-import { _getGlobalState, isComputed } from "../index";
-import { nameOf } from "./components";
+import { _getGlobalState, isComputed } from "../../index";
+import { warn } from "../../support/errors";
+import { nameOf } from "../components";
 
 /**
  * Warns, once per instance, when a computed reads `props`, `state` or `context`. React does not make
@@ -17,8 +18,8 @@ export function warnOfUntrackedReads(instance: Component): void {
       get() {
         if (!hasWarned && isComputed(_getGlobalState().trackingDerivation)) {
           hasWarned = true;
-          console.warn(
-            `[derivant] A computed read this.${key} of "${nameOf(instance.constructor)}", which ` +
+          warn(
+            `A computed read this.${key} of "${nameOf(instance.constructor)}", which ` +
               `is not observable, so it will not follow changes. Use a plain getter, or a ViewModel.`,
           );
         }

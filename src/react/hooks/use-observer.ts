@@ -1,9 +1,17 @@
-import { type ReactNode, useDebugValue, useEffect, useRef, useSyncExternalStore } from "react";
-import { getDependencyTree, untracked } from "../index";
-import { createError, kindOf } from "./errors";
-import { useIsServer } from "./server";
-import { isUsingStaticRendering } from "./static-rendering";
-import { Tracker } from "./tracker";
+import {
+  type ReactNode,
+  useDebugValue,
+  useLayoutEffect,
+  useRef,
+  useSyncExternalStore,
+} from "react";
+import { getDependencyTree, untracked } from "../../index";
+import { describe, warn } from "../../support/errors";
+import { createError, errorMessages } from "../errors";
+import { warnOfSkippedReads } from "../tracking/compiled-code";
+import { useIsServer } from "../tracking/server";
+import { isUsingStaticRendering } from "../tracking/static-rendering";
+import { Tracker } from "../tracking/tracker";
 
 let serverSnapshots = 0;
 
@@ -22,7 +30,7 @@ function getServerSnapshot(): number {
  */
 export function useObserver<Result>(render: () => Result, name?: string): Result {
   if (typeof render !== "function") {
-    throw createError("invalid-render-function", "useObserver()", kindOf(render));
+    throw createError("invalid-render-function", "useObserver()", describe(render));
   }
   if (isUsingStaticRendering()) return untracked(render);
 
@@ -37,26 +45,35 @@ export function useObserver<Result>(render: () => Result, name?: string): Result
 
   const reaction = tracker.begin_(name ?? (render.name || "useObserver"));
   if (__DEV__) useDebugValue(reaction, getDependencyTree);
-  const result = tracker.render_(reaction, owner, render);
-  useEffect(tracker.effect_[0], tracker.effect_);
+  const result = __DEV__
+    ? warnOfSkippedReads(tracker, reaction, () => tracker.render_(reaction, owner, render))
+    : tracker.render_(reaction, owner, render);
+  useLayoutEffect(tracker.effect_[0], tracker.effect_);
   return result;
 }
 
 /** The props of {@link Observer}: a function, either as the child or as `render`. */
-type ObserverProps =
-  { children: () => ReactNode; render?: never } | { children?: never; render?: () => ReactNode };
+interface ObserverProps {
+  children?(): ReactNode;
+  render?(): ReactNode;
+}
+
+function renderRegion({ children, render }: ObserverProps): ReactNode {
+  let view = children || render;
+  if (typeof view !== "function") {
+    if (__DEV__ && view) {
+      warn(errorMessages["invalid-render-function"]("<Observer>", describe(view)));
+    }
+    view = () => null;
+  }
+  // Engines name an inline function after the prop that holds it, which says nothing.
+  const { name } = view;
+  return useObserver(view, name && name !== "children" && name !== "render" ? name : "Observer");
+}
 
 /**
  * Renders a function, and renders it again by itself when something it read changes.
  *
  * @example <Observer>{() => <b>{user.name}</b>}</Observer>
  */
-export function Observer({ children, render }: ObserverProps): ReactNode {
-  const view = children ?? render ?? (() => null);
-  if (typeof view !== "function") {
-    throw createError("invalid-render-function", "<Observer>", kindOf(view));
-  }
-  // Engines name an inline function after the prop that holds it, which says nothing.
-  const { name } = view;
-  return useObserver(view, name && name !== "children" && name !== "render" ? name : "Observer");
-}
+export const Observer = /* @__PURE__ */ Object.assign(renderRegion, { displayName: "Observer" });
