@@ -56,7 +56,7 @@ function buildOnce(row, library, size, usedHeap) {
 }
 
 function measureMemory(row, library, { usedHeap, effort }) {
-  const units = MEMORY_UNITS * effort.scale;
+  const units = (row.units ?? MEMORY_UNITS) * effort.scale;
   // The first build pays for compiled code, which is no cost per unit. All stay alive to the end,
   // because the engine may let go of dropped data late, in the middle of the next measurement.
   const builds = [0, 1, 2].map(() => buildOnce(row, library, units, usedHeap));
