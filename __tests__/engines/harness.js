@@ -8,6 +8,7 @@ const path = require("node:path");
 const { cache, root } = require("../../.build/entries.js");
 const { findNode } = require("../../perf/harness/find-node.cjs");
 const { fingerprint } = require("../../.build/fingerprint.js");
+const { files } = require("../../package.json");
 
 const quietly = ["--no-audit", "--no-fund", "--prefer-offline"];
 
@@ -50,7 +51,10 @@ function findProgram(names, installCommand) {
 /** Returns the path of the tarball that `npm pack` makes of dist/. Packs once per build. */
 function packedTarball() {
   if (!fs.existsSync(path.join(root, "dist"))) throw new Error("Run `npm run build` first.");
-  const tarball = path.join(cache, `derivant-${fingerprint("dist", "package.json")}.tgz`);
+  const tarball = path.join(
+    cache,
+    `derivant-${fingerprint("package.json", "README.md", ...files)}.tgz`,
+  );
   if (fs.existsSync(tarball)) return tarball;
   fs.mkdirSync(cache, { recursive: true });
   const draft = fs.mkdtempSync(path.join(cache, "pack-"));
