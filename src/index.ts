@@ -11,12 +11,23 @@ export {
 export type { Lambda } from "./support/handlers";
 export { $mobx } from "./core/runtime/symbols";
 
+export {
+  endAction as _endAction,
+  type IActionRunInfo,
+  startAction as _startAction,
+} from "./core/graph/action";
 export { transaction } from "./core/graph/batch";
 export { createParts as _createParts, type IParts } from "./core/graph/parts";
+export type { IActionEvent } from "./core/graph/nodes";
+export { resetGlobalState as _resetGlobalState } from "./core/graph/reset";
+export {
+  allowStateChanges as _allowStateChanges,
+  allowStateReadsEnd as _allowStateReadsEnd,
+  allowStateReadsStart as _allowStateReadsStart,
+} from "./core/graph/strict-mode";
 export { untracked } from "./core/graph/tracking";
 
 export {
-  type IActionEvent,
   isAction,
   observeActions,
   runInAction,
@@ -54,6 +65,7 @@ export {
   type IReactionPublic,
   onReactionError,
   Reaction,
+  trackTentatively as _trackTentatively,
 } from "./core/reactivity/reaction";
 export { type IWhenOptions, when } from "./core/reactivity/when";
 
@@ -68,16 +80,20 @@ export {
   remove,
   set,
   values,
-} from "./core/observables/collection-api";
-export { ObservableMap, ObservableSet } from "./core/observables/conversion";
-export { getAdministration as _getAdministration, getAtom } from "./core/observables/lookup";
+} from "./core/observables/api/collection-api";
+export { ObservableMap, ObservableSet } from "./core/observables/conversion/enhancers";
+export { getAdministration as _getAdministration, getAtom } from "./core/observables/api/lookup";
 export {
   intercept,
   observe,
   onBecomeObserved,
   onBecomeUnobserved,
-} from "./core/observables/observe";
-export { createWatcher, type IWatcher, type IWatcherHandlers } from "./core/observables/watcher";
+} from "./core/observables/api/observe";
+export {
+  createWatcher,
+  type IWatcher,
+  type IWatcherHandlers,
+} from "./core/observables/api/watcher";
 export {
   isBoxedObservable,
   isComputed,
@@ -88,8 +104,8 @@ export {
   isObservableObject,
   isObservableProp,
   isObservableSet,
-} from "./core/observables/predicates";
-export { toJS } from "./core/observables/to-js";
+} from "./core/observables/api/predicates";
+export { toJS } from "./core/observables/conversion/to-js";
 export type {
   IArrayDidChange,
   IArraySplice,
@@ -143,18 +159,8 @@ export { type IObservableFactory, observable } from "./core/annotations/observab
 export {
   getGlobalState as _getGlobalState,
   isComputingDerivation as _isComputingDerivation,
-  resetGlobalState as _resetGlobalState,
 } from "./core/compat/global-state";
 export { interceptReads as _interceptReads } from "./core/compat/intercept-reads";
-export {
-  allowStateChanges as _allowStateChanges,
-  allowStateReadsEnd as _allowStateReadsEnd,
-  allowStateReadsStart as _allowStateReadsStart,
-  endAction as _endAction,
-  type IActionRunInfo,
-  startAction as _startAction,
-} from "./core/compat/manual-actions";
-export { trackTentatively as _trackTentatively } from "./core/reactivity/tentative";
 
 export { spy } from "./core/debug/spy";
 export { trace } from "./core/debug/trace";

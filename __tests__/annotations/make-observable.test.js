@@ -15,6 +15,7 @@ import {
   isObservable,
   isObservableObject,
   isObservableProp,
+  makeAutoObservable,
   makeObservable,
   observable,
   observableDeep,
@@ -368,9 +369,11 @@ describe("makeObservable refuses", () => {
     ["invalid-annotation", { b: "observable" }],
     ["invalid-annotation", { b: undefined }],
     ["wrong-member", { b: computed }],
-    ["wrong-member", { b: action }],
-    ["wrong-member", { b: flow }],
-    ["wrong-member", { c: observable }],
+    // MobX lets these pass in production.
+    ...(__DEV__ ? [{ b: action }, { b: flow }, { c: observable }] : []).map((bad) => [
+      "wrong-member",
+      bad,
+    ]),
     ["missing-member", { absent: action }],
     ["missing-member", { absent: computed }],
     ["not-configurable", { fixed: observable }],
@@ -394,11 +397,23 @@ describe("makeObservable refuses", () => {
 
   test("a frozen object, a collection and a primitive", () => {
     const targets = [Object.freeze({ a: 1 }), observable.map(), observable([]), 1, null];
-    expect(targets.map((target) => codeOf(() => makeObservable(target, {})))).toEqual([
-      "not-extensible",
-      ...Array(4).fill("invalid-argument"),
-    ]);
+    expect(
+      targets.map((target) => codeOf(() => makeObservable(target, { length: observable }))),
+    ).toEqual(["not-extensible", ...Array(4).fill("invalid-argument")]);
   });
+});
+
+test("an annotation that does not fit is refused in development, and ignored in production", () => {
+  const target = {
+    text: "a",
+    get upper() {
+      return this.text.toUpperCase();
+    },
+  };
+  const annotate = () => makeObservable(target, { text: action, upper: observable });
+  if (__DEV__) expect(codeOf(annotate)).toBe("wrong-member");
+  else annotate();
+  expect({ ...target }).toEqual({ text: "a", upper: "A" });
 });
 
 test("safeDescriptors fixes the members of an instance, whose fields stay assignable", () => {
@@ -416,9 +431,39 @@ test("safeDescriptors fixes the members of an instance, whose fields stay assign
 test.each([
   ["makeObservable", (heir) => makeObservable(heir, { own: observable })],
   ["extendObservable", (heir) => extendObservable(heir, { own: 2 })],
-])("%s warns of an object that inherits observable fields", (_name, annotate) => {
-  const parent = makeObservable({ inherited: 1 }, { inherited: observable });
+])("an heir that gets members from %s still has those that it inherits", (_name, annotate) => {
+  const parent = makeAutoObservable({
+    inherited: 1,
+    get double() {
+      return this.inherited * 2;
+    },
+  });
   const heir = annotate(Object.assign(Object.create(parent), { own: 2 }));
-  expect([parent.inherited, heir.own]).toEqual([1, 2]);
-  expectWarnings(/inherits from an observable object/);
+  const { seen } = watch(() => [heir.inherited, heir.double, heir.own]);
+  runInAction(() => (parent.inherited = 5));
+  runInAction(() => (heir.inherited = 6));
+  expect([parent.inherited, seen]).toEqual([
+    6,
+    [
+      [1, 2, 2],
+      [5, 10, 2],
+      [6, 12, 2],
+    ],
+  ]);
+});
+
+test("members with legacy decorators become observable beside those that are given", () => {
+  class Store {
+    decorated = 1;
+    other = 2;
+    constructor() {
+      makeObservable(this, { other: observable });
+    }
+  }
+  observable(Store.prototype, "decorated");
+  const store = new Store();
+  const { seen } = watch(() => store.decorated + store.other);
+  runInAction(() => store.decorated++);
+  runInAction(() => store.other++);
+  expect(seen).toEqual([3, 4, 5]);
 });

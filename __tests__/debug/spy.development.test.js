@@ -15,7 +15,7 @@ import {
   spy,
   when,
 } from "derivant";
-import { takeErrors } from "../harness/console.js";
+import { expectWarnings, takeErrors } from "../harness/console.js";
 import { codeOf, raise, thrownBy } from "../support/watching.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));
@@ -239,6 +239,9 @@ test("a spy that throws is logged and disturbs nothing", () => {
   expect(takeErrors()).toEqual(Array(2).fill(expect.stringContaining("broken")));
 });
 
-test("it refuses what is no function", () => {
-  expect(codeOf(() => spy())).toBe("invalid-argument");
+test("it ignores what is no function, with a warning", () => {
+  const stop = spy();
+  expectWarnings(/not a function/);
+  expect(observable.box(1).get()).toBe(1);
+  stop();
 });

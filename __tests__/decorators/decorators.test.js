@@ -19,8 +19,12 @@ describe.each(Object.keys(compilers.standard))("standard decorators by %s", (com
   compare(in6, [6]);
   compare(in7, [7]);
 
-  test.each(Object.keys(misuses))("%s is refused", (name) => {
-    expect(() => misuses[name](derivant)).toThrow(/^\[derivant\]/);
+  test.each(Object.keys(misuses))("%s is told of in development, and else ignored", (name) => {
+    const define = () => misuses[name](derivant);
+    // MobX lets `@action` pass on anything, and the others in production.
+    if (__DEV__ && !name.startsWith("@action")) return expect(define).toThrow(/^\[derivant\]/);
+    expect(derivant.isObservable(new (define())())).toBe(false);
+    expectWarnings(/cannot be applied/);
   });
 
   test("@override warns and leaves the method as it is", () => {

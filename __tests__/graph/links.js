@@ -1,4 +1,4 @@
-import { engine } from "../../src/core/graph/engine";
+import { active } from "../../src/core/graph/engine";
 import { Flag } from "../../src/core/graph/nodes";
 
 function listOf(first, next) {
@@ -16,7 +16,8 @@ const observersOf = (node) => listOf(node.firstObserver_, "nextObserver_");
 /** Returns the invariants that the given nodes break while the engine is idle. */
 export function brokenInvariants(nodes) {
   const broken = [];
-  const { batchDepth_, observer_, firstQueued_, lastQueued_, releases_, branches_ } = engine;
+  const { batchDepth_, observer_, firstQueued_, lastQueued_, releases_, branches_ } =
+    active.engine_;
   if (batchDepth_ || observer_ || firstQueued_ || lastQueued_ || releases_.some(Boolean)) {
     broken.push("the engine is idle");
   }

@@ -17,6 +17,8 @@ const call = (methods, ...parameters) =>
   fc
     .tuple(oneOf(...methods.split(" ")), fc.tuple(...parameters), fc.nat(parameters.length * 3))
     .map(([method, values, count]) => [method, values.slice(0, parameters.length * 3 - count)]);
+/** Without its callback, a method does what MobX's does: see `odd-calls.js`. */
+const visit = (...parameters) => call(...parameters).filter(([, values]) => values.length > 0);
 const exactCall = (methods, ...parameters) =>
   fc.tuple(oneOf(...methods.split(" ")), fc.tuple(...parameters));
 
@@ -121,9 +123,9 @@ test("an array gives the results of a native one", () => {
     call("includes indexOf lastIndexOf", item, odd),
     call("join", item),
     call("concat", items, item),
-    call("forEach map filter some every flatMap", visitor(edit)),
-    call("find findIndex findLast findLastIndex", visitor(edit)),
-    call("reduce reduceRight", visitor(edit), item),
+    visit("forEach map filter some every flatMap", visitor(edit)),
+    visit("find findIndex findLast findLastIndex", visitor(edit)),
+    visit("reduce reduceRight", visitor(edit), item),
     exactCall("iterate resume", iteration, visitor(edit)),
     exactCall("read", oneOf("length", 0, 1, 4, 9, -1, 1.5, "01")),
     exactCall("write", fc.constant("length"), oneOf(0, 1, 3, 6, -1, 1.5, NaN)),

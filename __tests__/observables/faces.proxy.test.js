@@ -208,3 +208,22 @@ describe("an array behind a proxy", () => {
     expect(seen.at(-1)).toBe("1,2");
   });
 });
+
+test("deleting an item leaves a hole, as in MobX, and tells the readers", () => {
+  const list = observable(["a", "b"]);
+  const { seen } = watch(() => [0 in list, list[0], list.length]);
+  runInAction(() => delete list[0]);
+  expect(seen).toEqual([
+    [true, "a", 2],
+    [false, undefined, 2],
+  ]);
+});
+
+test("an object with getters shows no symbol but the one that MobX has", () => {
+  const object = observable({
+    get a() {
+      return 1;
+    },
+  });
+  expect(Object.getOwnPropertySymbols(object)).toHaveLength(1);
+});

@@ -499,8 +499,10 @@ describe("an observable object", () => {
     }
   });
 
-  test("observable.object refuses an instance", () => {
-    expect(codeOf(() => observable.object(new Point()))).toBe("invalid-argument");
+  test("observable.object refuses an instance in development, and copies it in production", () => {
+    const convert = () => observable.object(new Point());
+    if (__DEV__) expect(codeOf(convert)).toBe("invalid-argument");
+    else expect(toJS(convert())).toEqual({ ...new Point() });
   });
 
   test("with proxy: false, fields are accessors and assigned keys are not observable", () => {

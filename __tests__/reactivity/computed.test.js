@@ -427,13 +427,13 @@ describe("computed", () => {
     ]);
   });
 
-  test("it cannot be intercepted", () => {
-    expect(() =>
-      intercept(
-        computed(() => 1),
-        (change) => change,
-      ),
-    ).toThrow();
+  test("intercepting it has no effect, and is warned of", () => {
+    const set = jest.fn();
+    const value = computed(() => 1, { set });
+    intercept(value, () => null);
+    expectWarnings(/intercept expects/);
+    value.set(2);
+    expect(set).toHaveBeenCalledWith(2);
   });
 });
 

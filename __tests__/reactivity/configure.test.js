@@ -198,14 +198,14 @@ describe("configure", () => {
     expect([seen, handler.mock.calls]).toEqual([[0, 2], []]);
   });
 
-  test("a bad option is refused, and the others are not applied", () => {
-    for (const bad of [{ useProxies: "sometimes" }, { reactionScheduler: 1 }]) {
-      expect(codeOf(() => configure({ enforceActions: "always", ...bad }))).toBe(
-        "invalid-argument",
-      );
-    }
-    observable.box(0).set(1);
-    expectWarnings();
+  test("a bad option is warned of, and the others are applied", () => {
+    configure({ enforceActions: "always", useProxies: "sometimes", reactionScheduler: 1 });
+    expectWarnings(/useProxies expects/, /reactionScheduler expects/);
+    const box = observable.box(0);
+    const { seen } = watch(() => box.get());
+    box.set(1);
+    expectWarnings(/outside an action/);
+    expect(seen).toEqual([0, 1]);
   });
 });
 

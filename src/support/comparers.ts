@@ -1,4 +1,4 @@
-import { hasOwn, isObject, isPlainObject, isSame, type Properties, tagOf } from "./values";
+import { hasOwn, isObject, isPlainObject, isSame, kindOf, type Properties, tagOf } from "./values";
 
 /** Says whether a new value is the same as the old one, in which case nothing reacts. */
 export interface IEqualsComparer<T> {
@@ -28,31 +28,44 @@ export const comparer = {
 /** How many pairs of containers are compared before it is worth remembering them. */
 const UNREMEMBERED_PAIRS = 20_000;
 
-const containerKind = (value: object): string =>
-  Array.isArray(value) ? "Array" : isPlainObject(value) ? "Object" : tagOf(value);
+/** Plain objects count as one class, whatever their realm. */
+const classOf = (value: object): unknown =>
+  isPlainObject(value) ? Object : Object.getPrototypeOf(value).constructor;
+
+const shapeOf = (value: unknown): string => kindOf(value) ?? tagOf(value);
 
 function areEqual(left: unknown, right: unknown, levels: number): boolean {
+  // Pairs that differ by identity, each followed by the levels that it may still be opened.
   const pending: unknown[] = [];
   let seen: Map<object, Set<object>> | undefined;
   let pairs = 0;
+  const compareLater = (a: unknown, b: unknown, depth: number) =>
+    isSame(a, b) || pending.push(a, b, depth);
 
-  /** Returns false if two values plainly differ, and leaves two containers for later. */
-  const mayBeEqual = (a: unknown, b: unknown, depth: number) =>
-    isSame(a, b) || (isObject(a) && isObject(b) && pending.push(a, b, depth) > 0);
-
-  if (!mayBeEqual(left, right, levels)) return false;
-  while (pending.length) {
+  for (compareLater(left, right, levels); pending.length;) {
     const depth = pending.pop() as number;
-    const b = pending.pop() as Properties;
-    const a = pending.pop() as Properties;
-    const kind = containerKind(a);
-    const isList = kind === "Array" || kind === "Map" || kind === "Set";
-    if (kind !== containerKind(b)) return false;
-    if (!isList && kind !== "Object" && /^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(kind)) {
-      if (kind === "RegExp" ? `${a}` === `${b}` : isSame(a.valueOf(), b.valueOf())) continue;
+    const b = pending.pop() as Properties & unknown[];
+    const a = pending.pop() as typeof b;
+    const shape = shapeOf(a);
+    const isList = shape === "Array" || shape === "Map" || shape === "Set";
+    if (!(isObject(a) || isObject(b)) || shape !== shapeOf(b)) return false;
+    if (
+      !isList &&
+      shape !== "Object" &&
+      /^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(shape)
+    ) {
+      // An invalid date equals no other.
+      if (
+        shape === "Date"
+          ? +a === +b
+          : shape === "RegExp"
+            ? `${a}` === `${b}`
+            : isSame(a.valueOf(), b.valueOf())
+      )
+        continue;
       return false;
     }
-    if (depth === 0) return false;
+    if (!depth) return false;
 
     // Cycles and shared parts: a pair that is already being compared adds nothing.
     if (++pairs > UNREMEMBERED_PAIRS) {
@@ -61,31 +74,23 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
       seen.set(a, partners.add(b));
     }
 
+    const first = isList ? [...a] : Object.keys(a);
+    const second = isList ? [...b] : Object.keys(b);
+    if (first.length !== second.length) return false;
     if (isList) {
-      const first = [...(a as unknown as unknown[])];
-      const second = [...(b as unknown as unknown[])];
       // The entries of a map are not a level of their own.
-      const below = kind === "Map" ? depth : depth - 1;
-      if (first.length !== second.length) return false;
-      for (let index = 0; index < first.length; index++) {
-        if (!mayBeEqual(first[index], second[index], below)) return false;
-      }
+      first.forEach((item, index) =>
+        compareLater(item, second[index], shape === "Map" ? depth : depth - 1),
+      );
     } else {
-      const keys = Object.keys(a);
-      if (keys.length !== Object.keys(b).length || isOfOtherClass(a, b)) return false;
-      for (const key of keys) {
-        if (!hasOwn(b, key) || !mayBeEqual(a[key], b[key], depth - 1)) return false;
+      // An object without a prototype fits any class.
+      if (classOf(a) !== classOf(b) && Object.getPrototypeOf(a) && Object.getPrototypeOf(b))
+        return false;
+      for (const key of first as string[]) {
+        if (!hasOwn(b, key)) return false;
+        compareLater(a[key], b[key], depth - 1);
       }
     }
   }
   return true;
-}
-
-/** Plain objects of different realms, or without a prototype, count as one class. */
-function isOfOtherClass(a: Properties, b: Properties): boolean {
-  const first = Object.getPrototypeOf(a)?.constructor;
-  const second = Object.getPrototypeOf(b)?.constructor;
-  return (
-    first !== second && !!first && !!second && !(first instanceof first && second instanceof second)
-  );
 }

@@ -1,3 +1,5 @@
+import { warn } from "./errors";
+
 /** A function that takes nothing and returns nothing, such as a disposer. */
 export interface Lambda {
   (): void;
@@ -5,23 +7,57 @@ export interface Lambda {
 }
 
 /**
- * Adds a handler to the list that `update` reads and replaces, and returns a function that removes
- * it. Lists are never changed in place, so one that is being called needs no copy, and an empty
- * list is `undefined`, so that testing for one is cheap.
+ * Handlers in the order they were added, or undefined if there is none. A few are an array that is
+ * never changed, which is small and can be shared. Many are a set, so that each edit is quick.
  */
-export function addHandler<Handler>(
+export type Handlers<Handler> = Handler[] | Set<Handler> | undefined;
+
+const ARRAY_LIMIT = 16;
+
+export function including<Handler>(
+  handlers: Handlers<Handler>,
   handler: Handler,
-  update: (change: (list?: Handler[]) => Handler[] | undefined) => unknown,
+): Handlers<Handler> {
+  if (!Array.isArray((handlers ||= []))) return handlers.add(handler);
+  if (handlers.includes(handler)) return handlers;
+  return handlers.length < ARRAY_LIMIT ? handlers.concat(handler) : new Set(handlers).add(handler);
+}
+
+export function excluding<Handler>(
+  handlers: Handlers<Handler>,
+  handler: Handler,
+): Handlers<Handler> {
+  if (!Array.isArray((handlers ||= [])))
+    return handlers.delete(handler) && !handlers.size ? undefined : handlers;
+  const rest = handlers.filter((other) => other !== handler);
+  return rest.length ? rest : undefined;
+}
+
+/** Calls the handlers that there are now, even if one of them adds or removes another. */
+export function callEach<Args extends unknown[]>(
+  handlers: Handlers<(...args: Args) => unknown>,
+  ...args: Args
+): void {
+  if (handlers) for (const handler of [...handlers]) handler(...args);
+}
+
+/**
+ * Adds a handler to `holder[list]`, and returns a function that removes it. A handler that is added
+ * twice is called twice, unless `isUnique` is set. As in MobX, what is no function is not refused.
+ */
+export function addHandler<List extends string, Handler extends (...args: never[]) => unknown>(
+  holder: { [Name in List]?: Handlers<Handler> },
+  list: List,
+  handler: Handler,
+  isUnique?: boolean,
 ): Lambda {
-  let added = true;
-  update((list = []) => list.concat([handler]));
-  return () => {
-    if (!added) return;
-    added = false;
-    update((list = []) => {
-      const position = list.indexOf(handler);
-      const rest = list.filter((_, index) => index !== position);
-      return rest.length ? rest : undefined;
-    });
-  };
+  if (typeof handler === "function") {
+    if (!isUnique) handler = handler.bind(undefined) as Handler;
+    holder[list] = including(holder[list], handler);
+  } else if (__DEV__) {
+    warn(
+      `One of the ${list} is ${handler === null ? handler : typeof handler}, not a function. It is ignored.`,
+    );
+  }
+  return () => void (holder[list] = excluding(holder[list], handler));
 }

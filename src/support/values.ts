@@ -1,5 +1,5 @@
 /** An object seen as a table of its properties. */
-export type Properties = Record<PropertyKey, unknown>;
+export type Properties<Value = unknown> = Record<PropertyKey, Value>;
 
 export const isObject = (value: unknown): value is Properties =>
   typeof value === "object" && value !== null;

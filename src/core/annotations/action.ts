@@ -1,16 +1,17 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type -- These are MobX's signatures. */
-import { type AnyFunction, createAction, isAction, UNNAMED_ACTION } from "../reactivity/action";
-import { type CancellablePromise, createFlow, isFlow } from "../reactivity/flow";
 import { warn } from "../../support/errors";
-import { expectFunction } from "../runtime/errors";
 import { defineValue, type Properties } from "../../support/values";
+import type { AnyFunction } from "../graph/action";
+import { createAction, isAction, UNNAMED_ACTION } from "../reactivity/action";
+import { type CancellablePromise, createFlow, isFlow } from "../reactivity/flow";
+import { invalidArgument, warnUnless } from "../runtime/errors";
 import {
   type Annotation,
   type AnnotationOptions,
   createAnnotation,
   type Decorate,
-  expectMemberKind,
   type FieldDecorator,
+  isOnMember,
   type MethodDecorator,
   Role,
 } from "./annotation";
@@ -62,8 +63,8 @@ export function wrapMethod(
 }
 
 const decorateMethod: Decorate = (annotation, method: AnyFunction, context) => {
-  const kinds = annotation.role_ === Role.Flow ? /method/ : /method|field|getter|setter/;
-  expectMemberKind(annotation, context, kinds);
+  const kinds = annotation.role_ === Role.Flow ? "method" : "method|field|getter|setter";
+  if (!isOnMember(annotation, context, kinds)) return undefined;
   const key = context.name;
   const isBound = annotation.options_?.bound;
   if (context.kind === "field") {
@@ -100,9 +101,11 @@ function createActionFactory(type: string, autoAction: boolean): IActionFactory 
   const factory = annotate(type, {}, (first: string | AnyFunction, second?: AnyFunction) => {
     if (typeof first === "function")
       return createAction(first.name || UNNAMED_ACTION, first, autoAction);
-    if (typeof first === "string" && second === undefined) return annotate(type, { name: first });
-    expectFunction(second, type);
-    return createAction(first, second!, autoAction);
+    if (typeof second === "function") return createAction(first, second, autoAction);
+    if (__DEV__ && !/string|number|symbol/.test(typeof first))
+      throw invalidArgument(type, "a function");
+    if (__DEV__) warnUnless(typeof first === "string" && second === undefined, type, "a function");
+    return annotate(type, { name: first });
   });
   factory.bound = annotate(`${type}.bound`, { bound: true });
   return factory;
@@ -137,7 +140,7 @@ export const flow: IFlowFactory = /*#__PURE__*/ Object.assign(
     Role.Flow,
     undefined,
     decorateMethod,
-    (generate: AnyFunction) => createFlow(generate),
+    createFlow,
   ),
   { bound: flowBound },
 );

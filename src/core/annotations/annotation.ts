@@ -1,8 +1,9 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- Decorators must fit every class. */
-import type { Enhancer } from "../observables/administration";
-import { createError } from "../runtime/errors";
-import { sharedSymbol } from "../runtime/registry";
+import { warn } from "../../support/errors";
 import { assignValue, defineValue, hasOwn, isObject, type Properties } from "../../support/values";
+import type { Enhancer } from "../observables/administration";
+import { createError, warnUnless } from "../runtime/errors";
+import { sharedSymbol } from "../runtime/registry";
 
 /** What an annotation makes of a member. */
 export const enum Role {
@@ -11,7 +12,7 @@ export const enum Role {
   Action,
   Flow,
   Override,
-  /** Decided for each member, by `make_` or `extend_`. */
+  /** Decided for each member, by `make_`. */
   Inferred,
 }
 
@@ -30,10 +31,10 @@ export interface Annotation {
   options_?: any;
   /** @internal */
   role_: Role;
-  /** @internal The annotation that `makeObservable` applies to a member of an object or its class. */
+  /** @internal The annotation that applies to a member of an object or its class. */
   make_(descriptor: PropertyDescriptor, isOwn: boolean): Annotation;
-  /** @internal The annotation that `extendObservable` applies to a new member. */
-  extend_(descriptor: PropertyDescriptor): Annotation;
+  /** @internal mobx-keystone knows an annotation by this and `make_`. */
+  extend_: unknown;
 }
 
 /** `true` infers the annotation, and `false` leaves the member alone. */
@@ -69,19 +70,20 @@ export type Decorate = (
 /** Where legacy decorators leave their annotations on a prototype, for `makeObservable(this)`. */
 export const $annotations: unique symbol = /*#__PURE__*/ sharedSymbol("annotations") as never;
 
-const isDecoratorContext = (value: unknown): value is ClassMemberDecoratorContext =>
-  isObject(value) && typeof value.kind === "string";
-
-const isKey = (value: unknown): value is PropertyKey =>
-  typeof value === "string" || typeof value === "symbol" || typeof value === "number";
-
-export function expectMemberKind(
+/** Whether a decorator is on one of the `kinds` of member. Elsewhere it does nothing in production. */
+export function isOnMember(
   annotation: Annotation,
-  context: ClassMemberDecoratorContext,
-  kinds: RegExp,
-): void {
-  if (kinds.test(context.kind)) return;
-  throw createError("wrong-member", annotation.annotationType_, String(context.name), kinds.source);
+  { kind, name }: ClassMemberDecoratorContext,
+  kinds: string,
+): boolean {
+  const isFit = kinds.includes(kind);
+  if (__DEV__ && !isFit) {
+    const error = createError("wrong-member", annotation.annotationType_, String(name), kinds);
+    // MobX lets this one pass in development too.
+    if (annotation.role_ !== Role.Action) throw error;
+    warn(error.message.replace("[derivant] ", ""));
+  }
+  return isFit;
 }
 
 function storeAnnotation(prototype: Properties, key: PropertyKey, annotation: Annotation): void {
@@ -90,10 +92,6 @@ function storeAnnotation(prototype: Properties, key: PropertyKey, annotation: An
   const stored = prototype[$annotations] as Properties;
   if (annotation.role_ !== Role.Override) assignValue(stored, key, annotation);
   else if (__DEV__ && !hasOwn(stored, key)) throw createError("nothing-to-override", String(key));
-}
-
-function itself(this: Annotation): Annotation {
-  return this;
 }
 
 /**
@@ -107,16 +105,25 @@ export function createAnnotation<Result>(
   decorate: Decorate,
   call?: (...parameters: never[]) => unknown,
 ): Result {
-  function annotation(first: unknown, second: unknown, third: unknown): unknown {
-    if (isDecoratorContext(second)) return decorate(annotation, first as never, second);
-    if (call && !isKey(second)) return call(first as never, second as never, third as never);
-    // After the key a legacy decorator gets a descriptor or nothing, and `tasks.map(action)` a list.
-    if (call && isObject(third) && !("configurable" in third)) return call(first as never);
-    return storeAnnotation(first as Properties, second as PropertyKey, annotation);
+  function annotation(first: never, second: never, third: never): unknown {
+    if (second === undefined && call) return call(first, second, third);
+    if (isObject(second) && typeof (second as Properties).kind === "string")
+      return decorate(annotation, first, second);
+    const hasKey =
+      typeof second === "string" || typeof second === "symbol" || typeof second === "number";
+    // After the key a legacy decorator gets a descriptor or `undefined`, and `tasks.map(action)` a list.
+    const isLegacy = isObject(third)
+      ? "configurable" in third
+      : isObject(first) || role === Role.Field || arguments.length > 2;
+    if (hasKey && Object(first) === first && isLegacy)
+      return storeAnnotation(first, second, annotation);
+    if (__DEV__) warnUnless(call, type, "to be used as an annotation or a decorator");
+    if (__DEV__) warnUnless(!hasKey || arguments.length > 2, type, "another second argument");
+    return hasKey ? call?.(first) : call?.(first, second, third);
   }
   annotation.annotationType_ = type;
   annotation.role_ = role;
   annotation.options_ = options;
-  annotation.make_ = annotation.extend_ = itself;
+  annotation.make_ = annotation.extend_ = (): Annotation => annotation;
   return annotation as Result;
 }

@@ -17,8 +17,8 @@ import {
   type Annotation,
   createAnnotation,
   type Decorate,
-  expectMemberKind,
   type GetterDecorator,
+  isOnMember,
   Role,
 } from "./annotation";
 import { addDecoration, type DecoratedMember, keyOf } from "./decorations";
@@ -38,7 +38,7 @@ export interface IComputedFactory extends Annotation, PropertyDecorator, GetterD
 }
 
 const decorateGetter: Decorate = (annotation, getter: () => unknown, context) => {
-  expectMemberKind(annotation, context, /getter/);
+  if (!isOnMember(annotation, context, "getter")) return undefined;
   let position = 0;
 
   function computedIn(owner: ObjectAdministration): ComputedValue {

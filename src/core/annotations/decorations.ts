@@ -1,5 +1,6 @@
 import {
-  administer,
+  administrationFor,
+  attach,
   type Decorations,
   type Member,
   type ObjectAdministration,
@@ -17,7 +18,8 @@ export const keyOf = ({ name, private: isPrivate }: ClassMemberDecoratorContext)
 
 /** Makes an instance that is being constructed observable, and notes that it has `member`. */
 export function addDecoration(instance: object, member: DecoratedMember): ObjectAdministration {
-  const owner = administer(instance);
+  const owner = administrationFor(instance);
+  attach(owner);
   const earlier = owner.decorations_;
   if (member.lastList_ === undefined || member.lastList_.earlier_ !== earlier) {
     member.lastList_ = { member_: member, earlier_: earlier };

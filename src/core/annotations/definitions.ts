@@ -1,25 +1,11 @@
 // Turns an annotation and a property into the member to define. Nothing is changed here, so a bad
 // annotation is refused while the object is still whole.
-import { type Enhancer, nameOfKey, type ObjectAdministration } from "../observables/administration";
-import { isLocked } from "../observables/members";
-import { actionSetter, addComputed, addField, addProperty } from "../observables/object";
-import { createError } from "../runtime/errors";
+import { nameOfKey, type ObjectAdministration } from "../observables/administration";
+import { Definition, inferDefinition, isLocked } from "../observables/object/definition";
+import { createError, invalidArgument } from "../runtime/errors";
 import { settings } from "../runtime/settings";
 import { isWrappedAs, wrapMethod } from "./action";
 import { type Annotation, Role } from "./annotation";
-
-export interface Definition {
-  key_: PropertyKey;
-  /** A field, a computed, or for anything else a property that is not observable. */
-  role_: Role;
-  descriptor_: PropertyDescriptor;
-  enhancer_: Enhancer | undefined;
-  options_: object | undefined;
-  /** Whether it takes the place of an own property. */
-  isOwn_?: boolean;
-  /** The annotation as it was given, which may have been `true`. */
-  given_?: Annotation;
-}
 
 /** The annotation that an entry of an annotations map stands for, other than `false`. */
 export function annotationOf(
@@ -28,29 +14,35 @@ export function annotationOf(
   entry: unknown,
   fallback: Annotation,
 ): Annotation {
+  if (owner.kind_ !== "Object")
+    throw invalidArgument("makeObservable", __DEV__ && "an object, not a collection");
   if (entry === true) return fallback;
   if ((entry as Annotation)?.role_ === undefined)
     throw createError("invalid-annotation", nameOfKey(owner, key));
   return entry as Annotation;
 }
 
-export function expectFit(
+/** Whether an annotation suits a property. What MobX lets pass in production is left as it is there. */
+export function fits(
   owner: ObjectAdministration,
   key: PropertyKey,
   annotation: Annotation,
   descriptor: PropertyDescriptor,
-): void {
+): boolean {
   const role = annotation.role_;
-  const need =
+  const isFit =
     role === Role.Field
-      ? (descriptor.get || descriptor.set) && "a field"
+      ? !descriptor.get && !descriptor.set
       : role === Role.Computed
-        ? !descriptor.get && "a getter"
-        : role === Role.Override
-          ? "a base class"
-          : typeof descriptor.value !== "function" && "a function";
-  if (need)
+        ? !!descriptor.get
+        : role !== Role.Override && typeof descriptor.value === "function";
+  if (!isFit && (__DEV__ || role === Role.Computed || role === Role.Override)) {
+    const need = __DEV__
+      ? ["a field", "a getter", "a function", "a function", "a base class"][role]
+      : "";
     throw createError("wrong-member", annotation.annotationType_, nameOfKey(owner, key), need);
+  }
+  return isFit;
 }
 
 /** `annotation` is what `given` has resolved to for this member. */
@@ -58,43 +50,26 @@ export function define(
   owner: ObjectAdministration,
   key: PropertyKey,
   descriptor: PropertyDescriptor,
-  annotation: Annotation,
   given: Annotation,
+  annotation = given.make_(descriptor, true),
 ): Definition {
-  const { options_: options } = annotation;
+  const { role_: role, options_: options } = annotation;
   const isInferred = given.role_ === Role.Inferred;
-  let role = annotation.role_;
-
-  if (isInferred && descriptor.set && !descriptor.get) {
-    role = Role.Action;
-    descriptor = actionSetter(key, descriptor.set);
-  } else {
-    expectFit(owner, key, annotation, descriptor);
-    let value = descriptor.value;
-    if (role === Role.Action || role === Role.Flow) {
-      if (options?.bound || !isWrappedAs(annotation, value))
-        value = wrapMethod(annotation, key, value, options?.bound && owner.object_);
-      descriptor = { value, configurable: !isLocked(owner), writable: !settings.safeDescriptors };
-    } else if (isInferred && given.options_.bound && typeof value === "function") {
-      // A bound generator function inherits the constructor that shows it to be one.
+  let value = descriptor.value;
+  if (isInferred && (descriptor.get || descriptor.set)) return inferDefinition(key, descriptor);
+  if (!fits(owner, key, annotation, descriptor)) return new Definition(key, descriptor);
+  if (role === Role.Computed) return new Definition(key, descriptor, undefined, options ?? true);
+  if (role === Role.Field) {
+    // A bound generator function inherits the constructor that shows it to be one.
+    if (isInferred && given.options_.bound && typeof value === "function")
       descriptor = { value: value.bind(owner.object_) };
-    }
+    return new Definition(key, descriptor, options.enhancer);
   }
-  return {
-    key_: key,
-    role_: role,
-    descriptor_: descriptor,
-    enhancer_: options?.enhancer,
-    options_: options,
-    isOwn_: false,
-    given_: given,
-  };
-}
-
-/** Adds a member by the rules of any other write, so that interceptors and listeners see it. */
-export function addDefinition(owner: ObjectAdministration, definition: Definition): void {
-  const { key_: key, role_: role, descriptor_: descriptor } = definition;
-  if (role === Role.Field) addField(owner, key, descriptor.value, definition.enhancer_!);
-  else if (role === Role.Computed) addComputed(owner, key, descriptor, definition.options_);
-  else addProperty(owner, key, descriptor);
+  if (options?.bound || !isWrappedAs(annotation, value))
+    value = wrapMethod(annotation, key, value, options?.bound && owner.object_);
+  return new Definition(key, {
+    value,
+    configurable: !isLocked(owner),
+    writable: !settings.safeDescriptors,
+  });
 }

@@ -1,38 +1,20 @@
+import { hasOwn, isPlainObject, ownKeysOf, type Properties } from "../../support/values";
 import { extrasOf } from "../graph/nodes";
 import {
-  administer,
-  initialising,
-  kindOf,
+  administeredAs,
+  administrationFor,
+  type Nesting,
   type ObjectAdministration,
-  ownAdministration,
 } from "../observables/administration";
-import { convertTogether } from "../observables/nesting";
-import { makePrintable } from "../observables/printing";
-import { invalidArgument } from "../runtime/errors";
-import { hasOwn, isObject, isPlainObject, ownKeysOf, type Properties } from "../../support/values";
-import { type Annotation, type AnnotationsMap, Role } from "./annotation";
-import { addDefinition, annotationOf, define, type Definition } from "./definitions";
+import { Definition } from "../observables/object/definition";
+import { addMembers } from "../observables/object/first-members";
+import { defineKey } from "../observables/object/object";
+import { makePrintable } from "../observables/object/printing";
+import { createError, invalidArgument } from "../runtime/errors";
+import { $inspect, $mobx } from "../runtime/symbols";
+import { $annotations, type Annotation, type AnnotationsMap } from "./annotation";
+import { annotationOf, define } from "./definitions";
 import { type CreateObservableOptions, defaultAnnotation, enhancerFor } from "./inference";
-
-function defineNew(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  descriptor: PropertyDescriptor,
-  entry: unknown,
-  fallback: Annotation,
-): Definition {
-  if (entry === false) {
-    return {
-      key_: key,
-      role_: Role.Action,
-      descriptor_: descriptor,
-      enhancer_: undefined,
-      options_: undefined,
-    };
-  }
-  const given = annotationOf(owner, key, entry, fallback);
-  return define(owner, key, descriptor, given.extend_(descriptor), given);
-}
 
 /** Makes the options that an object was created with apply to the keys that it gets later. */
 export function adoptOptions(
@@ -41,29 +23,51 @@ export function adoptOptions(
 ): void {
   owner.enhancer_ = enhancerFor(options);
   if (options?.autoBind || options?.defaultDecorator) {
-    const fallback = defaultAnnotation(options);
-    extrasOf(owner).addKey_ = addsKeysAs(owner, fallback);
-    extrasOf(owner).fallback_ = fallback;
+    const extras = extrasOf(owner);
+    const fallback = (extras.fallback_ = defaultAnnotation(options));
+    extras.addKey_ = addKeyAs.bind(undefined, owner, fallback);
   }
 }
 
-const addsKeysAs =
-  (owner: ObjectAdministration, annotation: Annotation) => (key: PropertyKey, value: unknown) =>
-    addDefinition(owner, defineNew(owner, key, { value }, true, annotation));
-
-/** The annotation for a member that is given none: by the options of this call, or of the object. */
-export function fallbackFor(
+const addKeyAs = (
   owner: ObjectAdministration,
+  annotation: Annotation,
+  key: PropertyKey,
+  value: unknown,
+) => defineKey(owner, define(owner, key, { value }, annotation));
+
+/** The administration of `target`. A new one is not attached yet, since annotating may still fail. */
+export function prepare(
+  target: object,
   options: CreateObservableOptions | undefined,
-): Annotation {
-  if (!options && owner.extras_?.fallback_) return owner.extras_.fallback_ as Annotation;
-  return defaultAnnotation(
-    options ?? (owner.enhancer_ === enhancerFor(undefined) ? undefined : { deep: false }),
-  );
+  where: string,
+): ObjectAdministration {
+  if (Object(target) !== target || (__DEV__ && (administeredAs(target) ?? "Object") !== "Object")) {
+    throw invalidArgument(where, __DEV__ && "an object, not a collection");
+  }
+  const owner = administrationFor(target, options?.name);
+  if (!owner.enhancer_) {
+    if (!Object.isExtensible(target)) throw createError("not-extensible", owner.name_);
+    adoptOptions(owner, options);
+  }
+  return owner;
 }
 
+/** The annotation for a member that is given none: by the options of this call, or of the object. */
+export const fallbackFor = (
+  owner: ObjectAdministration,
+  options: CreateObservableOptions | undefined,
+): Annotation =>
+  (!options && (owner.extras_?.fallback_ as Annotation)) ||
+  defaultAnnotation(options ?? { deep: owner.enhancer_ === enhancerFor() });
+
+/** Whether a key is the program's, rather than bookkeeping. */
+export const isUsersKey = (key: PropertyKey): boolean =>
+  key !== $mobx && key !== $annotations && key !== $inspect;
+
+/** Production copies the own properties of anything, as MobX does. Call it under `if (__DEV__)`. */
 export function expectProperties(properties: unknown, annotations: unknown, where: string): void {
-  if (!isPlainObject(properties) || kindOf(properties) || kindOf(annotations)) {
+  if (!isPlainObject(properties) || administeredAs(properties) || administeredAs(annotations)) {
     throw invalidArgument(where, "plain objects that are not observable");
   }
 }
@@ -73,20 +77,16 @@ export function addProperties(
   properties: object,
   annotations: unknown,
   fallback: Annotation,
+  nesting?: Nesting,
 ): void {
-  const definitions = ownKeysOf(properties).map((key) => {
+  const defineNew = (key: PropertyKey) => {
     const entry = annotations && hasOwn(annotations, key) ? (annotations as Properties)[key] : true;
-    return defineNew(
-      owner,
-      key,
-      Object.getOwnPropertyDescriptor(properties, key)!,
-      entry,
-      fallback,
-    );
-  });
-  convertTogether(() =>
-    initialising(() => definitions.forEach((definition) => addDefinition(owner, definition))),
-  );
+    const descriptor = Object.getOwnPropertyDescriptor(properties, key)!;
+    return entry === false
+      ? new Definition(key, descriptor)
+      : define(owner, key, descriptor, annotationOf(owner, key, entry, fallback));
+  };
+  addMembers(owner, ownKeysOf(properties).filter(isUsersKey).map(defineNew), nesting);
 }
 
 /** Adds the properties of `properties` to `target` as observable members, and returns `target`. */
@@ -96,16 +96,9 @@ export function extendObservable<A extends NonNullable<unknown>, B extends NonNu
   annotations?: AnnotationsMap<B, never>,
   options?: CreateObservableOptions,
 ): A & B {
-  if (
-    !(isObject(target) || typeof target === "function") ||
-    (kindOf(target) ?? "Object") !== "Object"
-  ) {
-    throw invalidArgument("extendObservable", "an object, not a collection");
-  }
-  expectProperties(properties, annotations, "extendObservable");
-  const owner = ownAdministration(target) ?? administer(target, options?.name);
-  if (!owner.enhancer_) adoptOptions(owner, options);
-  if (owner.object_ === owner.target_) makePrintable(owner.target_);
+  if (__DEV__) expectProperties(properties, annotations, "extendObservable");
+  const owner = prepare(target, options, "extendObservable");
   addProperties(owner, properties, annotations, fallbackFor(owner, options));
+  makePrintable(owner.target_);
   return target as A & B;
 }

@@ -1,24 +1,28 @@
 // The annotations for fields.
-import type { Administered, Enhancer, Storage } from "../observables/administration";
+import type { Administered, Enhancer } from "../observables/administration";
 import {
   deepEnhancer,
   referenceEnhancer,
   shallowEnhancer,
   structuralEnhancer,
-} from "../observables/conversion";
-import { dehanceKey, nameForValue, trackKey, updateKey } from "../observables/key-atoms";
-import { makePrintable } from "../observables/printing";
+} from "../observables/conversion/enhancers";
+import { enhance } from "../observables/enhance";
+import { createField } from "../observables/keys/fields";
+import { trackKey } from "../observables/keys/key-atom";
+import { dehanceKey, findAtom } from "../observables/keys/key-table";
+import { makePrintable } from "../observables/object/printing";
+import { write } from "../observables/write";
 import { $mobx } from "../runtime/symbols";
 import {
   type AccessorDecorator,
   type Annotation,
   createAnnotation,
   type Decorate,
-  expectMemberKind,
   type FieldDecorator,
+  isOnMember,
   Role,
 } from "./annotation";
-import { addDecoration, type DecoratedMember, keyOf } from "./decorations";
+import { addDecoration, keyOf } from "./decorations";
 
 export type FieldAnnotation = Annotation & PropertyDecorator & AccessorDecorator & FieldDecorator;
 
@@ -28,17 +32,18 @@ const decorateAccessor: Decorate = (
   target: ClassAccessorDecoratorTarget<object, unknown>,
   context,
 ) => {
-  expectMemberKind(annotation, context, /accessor/);
+  if (!isOnMember(annotation, context, "accessor")) return undefined;
   const { get, set } = target;
   const key = keyOf(context);
   const enhancer: Enhancer = annotation.options_.enhancer;
-  const member: DecoratedMember & Storage = {
-    key_: key,
-    isPrivate_: context.private,
-    enhancer_: enhancer,
-    load_: (owner) => get.call(owner.object_),
-    store_: (owner, _key, value) => set.call(owner.object_, value),
-  };
+  const member = Object.assign(
+    createField(
+      (owner) => get.call(owner.object_),
+      (owner, _key, value) => (set.call(owner.object_, value), findAtom(owner, key)),
+      enhancer,
+    ),
+    { key_: key, isPrivate_: context.private },
+  );
   return {
     get(this: Administered) {
       const owner = this[$mobx];
@@ -46,12 +51,12 @@ const decorateAccessor: Decorate = (
       return dehanceKey(owner, key, get.call(owner.object_));
     },
     set(this: Administered, value: unknown) {
-      updateKey(this[$mobx], key, value, member);
+      write(this[$mobx], member, key, value);
     },
     init(this: object, value: unknown) {
       const owner = addDecoration(this, member);
       makePrintable(this);
-      return enhancer(value, undefined, nameForValue(owner, key));
+      return enhance(owner, enhancer, key, value);
     },
   };
 };

@@ -1,10 +1,11 @@
 // What `true`, and `makeAutoObservable`, make of a member.
 import type { Enhancer } from "../observables/administration";
-import { deepEnhancer, referenceEnhancer } from "../observables/conversion";
+import { deepEnhancer, referenceEnhancer } from "../observables/conversion/enhancers";
+import { isAction } from "../reactivity/action";
 import { isFlow } from "../reactivity/flow";
 import type { IEqualsComparer } from "../../support/comparers";
 import { isGeneratorFunction } from "../../support/values";
-import { autoAction, autoActionBound, flow, flowBound } from "./action";
+import { autoAction, flow } from "./action";
 import { type Annotation, Role } from "./annotation";
 import { computed } from "./computed";
 import { observableDeep, observableRef } from "./field";
@@ -26,26 +27,26 @@ export type CreateObservableOptions = {
 };
 
 function createInference(field: Annotation, bound: boolean): Annotation {
-  const extend = (descriptor: PropertyDescriptor) => (descriptor.get ? computed : field);
+  function make({ get, value }: PropertyDescriptor, isOwn: boolean): Annotation {
+    // A function in a field is a value like any other, which the enhancer wraps.
+    if (isOwn || typeof value !== "function") return get ? computed : field;
+    const method =
+      !isAction(value) && (isFlow(value) || isGeneratorFunction(value)) ? flow : autoAction;
+    return bound ? method.bound : method;
+  }
   return {
     annotationType_: "true",
     role_: Role.Inferred,
     options_: { bound },
-    extend_: extend,
-    make_(descriptor, isOwn) {
-      // A function in a field is a value like any other, which the enhancer wraps.
-      if (isOwn || typeof descriptor.value !== "function") return extend(descriptor);
-      if (isGeneratorFunction(descriptor.value) || isFlow(descriptor.value))
-        return bound ? flowBound : flow;
-      return bound ? autoActionBound : autoAction;
-    },
+    make_: make,
+    extend_: make,
   };
 }
 
 const inferences: Annotation[] = [];
 
 /** The annotation for members that have none of their own. */
-export function defaultAnnotation(options: CreateObservableOptions | undefined): Annotation {
+export function defaultAnnotation(options?: CreateObservableOptions): Annotation {
   const isShallow = options?.deep === false;
   const isBound = !!options?.autoBind;
   return (
@@ -57,7 +58,7 @@ export function defaultAnnotation(options: CreateObservableOptions | undefined):
   );
 }
 
-export function enhancerFor(options: CreateObservableOptions | undefined): Enhancer {
+export function enhancerFor(options?: CreateObservableOptions): Enhancer {
   if (options?.deep === false) return referenceEnhancer;
   return (!options?.deep && options?.defaultDecorator?.options_?.enhancer) || deepEnhancer;
 }

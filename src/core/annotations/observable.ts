@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
-import type { Enhancer } from "../observables/administration";
+import { isObject, kindOf } from "../../support/values";
+import { isObservable } from "../observables/api/predicates";
 import { Box } from "../observables/box";
 import {
   convert,
@@ -8,12 +9,10 @@ import {
   deepEnhancer,
   ObservableMap,
   ObservableSet,
-} from "../observables/conversion";
-import { fillRoot } from "../observables/nesting";
-import { isObservable } from "../observables/predicates";
+} from "../observables/conversion/enhancers";
+import { nest } from "../observables/conversion/nesting";
 import type * as types from "../observables/types";
-import { invalidArgument } from "../runtime/errors";
-import { isObject } from "../../support/values";
+import { warnUnless } from "../runtime/errors";
 import type { AccessorDecorator, Annotation, AnnotationsMap, FieldDecorator } from "./annotation";
 import { addProperties, adoptOptions, expectProperties } from "./extend-observable";
 import {
@@ -75,12 +74,12 @@ function box(value: unknown, options?: Options): Box {
   return new Box(value, enhancerFor(options), options?.name, options?.equals);
 }
 
-function array(items?: unknown[], options?: Options): object {
-  if (items && !Array.isArray(items) && !((items as object) instanceof Array)) {
-    throw invalidArgument("observable.array", "an array");
-  }
+function array(items?: ArrayLike<unknown>, options?: Options): object {
+  if (__DEV__) warnUnless(!items || kindOf(items) === "Array", "observable.array", "an array");
+  // As in MobX, what has no length gives no items.
   return convert(
-    Array.isArray(items) ? items : Array.from(items ?? []),
+    items?.length ? items : [],
+    "Array",
     enhancerFor(options),
     options?.name,
     options?.proxy,
@@ -102,16 +101,21 @@ const set = (members?: unknown, options?: Options): object =>
   );
 
 function object(properties: object, annotations?: object, options?: Options): object {
-  expectProperties(properties, annotations, "observable.object");
-  const enhancer: Enhancer = enhancerFor(options);
+  if (__DEV__) expectProperties(properties, annotations, "observable.object");
+  const enhancer = enhancerFor(options);
   if (!annotations && !options?.autoBind && !options?.defaultDecorator) {
-    return convert(properties, enhancer, options?.name, options?.proxy);
+    return convert(properties, "Object", enhancer, options?.name, options?.proxy);
   }
   const owner = createObject(enhancer, options?.name, options?.proxy);
   adoptOptions(owner, options);
-  return fillRoot(owner, properties, () =>
-    addProperties(owner, properties, annotations, defaultAnnotation(options)),
+  addProperties(
+    owner,
+    properties,
+    annotations,
+    defaultAnnotation(options),
+    nest(properties, owner),
   );
+  return owner.object_;
 }
 
 function createObservable(value: never, second?: never, third?: Options): unknown {

@@ -1,6 +1,7 @@
 // Only the development build has this.
 import type { ObjectAdministration } from "../observables/administration";
 import { warn } from "../../support/errors";
+import { isPlainObject } from "../../support/values";
 
 /** Whether two names differ by case alone, or by one wrong, missing or swapped letter. */
 function areAlike(first: string, second: string): boolean {
@@ -16,6 +17,9 @@ function areAlike(first: string, second: string): boolean {
   return isSwap || restIsSame(1, 1) || restIsSame(1, 0) || restIsSame(0, 1);
 }
 
+/** The names that each class has been warned of, since every instance has the same mistake. */
+const warned = /*#__PURE__*/ new WeakMap<object, Set<string>>();
+
 /** Warns if a field that does not exist has nearly the name of a member that does. */
 export function warnOfTypo(owner: ObjectAdministration, key: PropertyKey, annotated: object): void {
   if (typeof key !== "string") return;
@@ -28,6 +32,10 @@ export function warnOfTypo(owner: ObjectAdministration, key: PropertyKey, annota
       (name) => !(name in annotated) && areAlike(name, key),
     );
     if (!meant) continue;
+    const prototype = Object.getPrototypeOf(owner.target_);
+    const names = warned.get(prototype) ?? new Set();
+    if (names.has(key)) return;
+    if (!isPlainObject(owner.target_)) warned.set(prototype, names.add(key));
     return warn(
       `'${owner.name_}.${key}' does not exist, so it was added as an observable field. Did you mean '${meant}'?`,
     );

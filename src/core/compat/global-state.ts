@@ -1,6 +1,7 @@
 // What packages written for MobX read of its internal state.
-import { createEngine, engine } from "../graph/engine";
-import { Flag } from "../graph/nodes";
+import { batchDepth } from "../graph/batch";
+import { allowWrites, areWritesAllowed } from "../graph/strict-mode";
+import { currentObserver } from "../graph/tracking";
 import { switches } from "../reactivity/configure";
 import { settings } from "../runtime/settings";
 
@@ -15,16 +16,16 @@ export function getGlobalState(): any {
     // when it finds the number.
     version: "7",
     get trackingDerivation() {
-      return engine.observer_ ?? null;
+      return currentObserver() ?? null;
     },
     get inBatch() {
-      return engine.batchDepth_;
+      return batchDepth();
     },
     get allowStateChanges() {
-      return !__DEV__ || !!engine.allowWrites_;
+      return areWritesAllowed();
     },
     set allowStateChanges(allowed) {
-      if (__DEV__) engine.allowWrites_ = allowed;
+      allowWrites(allowed);
     },
   };
   for (const name of ["enforceActions", "useProxies", ...switches] as const) {
@@ -37,27 +38,5 @@ export function getGlobalState(): any {
   return (view = live);
 }
 
-/** Abandons any open batch and all queued reactions. It is meant for tests. */
-export function resetGlobalState(): void {
-  for (let reaction = engine.firstQueued_; reaction;) {
-    const next = reaction.nextQueued_;
-    reaction.nextQueued_ = undefined;
-    reaction.flags_ &= ~Flag.Queued;
-    reaction = next;
-  }
-  // Nodes remember run numbers and times, so those go on counting.
-  const { lastRunId_, clock_, releases_, releaseCount_, scheduler_, actionListeners_ } = engine;
-  Object.assign(engine, createEngine(), {
-    lastRunId_,
-    clock_,
-    releases_,
-    releaseCount_,
-    scheduler_,
-    actionListeners_,
-  });
-  if (__DEV__) engine.allowWrites_ = !settings.enforceActions;
-  if (__DEV__) engine.allowReads_ = undefined;
-}
-
 /** Whether a computed value or a reaction is tracking what is read right now. */
-export const isComputingDerivation = (): boolean => engine.observer_ !== undefined;
+export const isComputingDerivation = (): boolean => currentObserver() !== undefined;

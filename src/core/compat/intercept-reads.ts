@@ -1,12 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
-import { getAdministration } from "../observables/lookup";
+import { getAdministration } from "../observables/api/lookup";
 import type {
   IObservableArray,
   IObservableValue,
   ObservableMap,
   ObservableSet,
 } from "../observables/types";
-import { expectFunction, invalidArgument } from "../runtime/errors";
+import { invalidArgument, warnUnless } from "../runtime/errors";
 import type { Lambda } from "../../support/handlers";
 
 type ReadInterceptor<T> = (value: any) => T;
@@ -23,15 +23,16 @@ export function interceptReads(
 ): Lambda;
 export function interceptReads(thing: unknown, ...rest: unknown[]): Lambda {
   const handler = rest.pop();
-  expectFunction(handler, "_interceptReads");
   const subject = getAdministration(thing, rest[0] as string);
-  if (subject.dehancer || subject.kind_ === "Object") {
-    throw invalidArgument(
+  if (__DEV__ && subject.dehancer)
+    throw invalidArgument("_interceptReads", "a subject that has no read interceptor yet");
+  if (__DEV__)
+    warnUnless(
+      subject.kind_ !== "Object" && typeof handler === "function",
       "_interceptReads",
-      "a box, collection or key that has no read interceptor",
+      "a box, a collection or a key, and a function",
     );
-  }
-  subject.dehancer = handler;
+  subject.dehancer = typeof handler === "function" ? handler : undefined;
   return () => {
     subject.dehancer = undefined;
   };

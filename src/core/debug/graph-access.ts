@@ -1,26 +1,29 @@
 // A view of the graph for debugging tools. Nothing here subscribes, evaluates or pins an atom.
-import { engine } from "../graph/engine";
-import { Flag, type GraphNode, type PartNode, type Probe } from "../graph/nodes";
+import { callEach, type Lambda } from "../../support/handlers";
+import { ownKeysOf } from "../../support/values";
+import { addActionListener, tell } from "../graph/action";
+import { observersOf, sourcesOf, wholeOf } from "../graph/neighbours";
+import { Flag, type GraphNode, type IActionEvent } from "../graph/nodes";
+import { addProbe } from "../graph/probes";
+import { isInitialising } from "../graph/strict-mode";
+import { currentObserver } from "../graph/tracking";
 import {
   type Administration,
+  administeredAs,
   administrationOf,
-  type KeyOwner,
-  kindOf,
+  type KeyedAtom,
+  type KeyTable,
   type ObjectAdministration,
   type ObservableExtras,
 } from "../observables/administration";
+import { toKey } from "../observables/api/predicates";
 import type { Box } from "../observables/box";
-import { findAtom, KeyAtom, wholeExtras } from "../observables/key-atoms";
-import type { MapAdministration } from "../observables/map";
-import { decoratedKeys, findMember, hasKey } from "../observables/member-lookup";
-import { toKey } from "../observables/predicates";
-import { type IActionEvent, observeActions } from "../reactivity/action";
-import { Atom, isNode } from "../reactivity/atom";
+import { dataKeys, findMember } from "../observables/keys/fields";
+import { createWholeAtom, KeyAtom } from "../observables/keys/key-atom";
+import { findAtom } from "../observables/keys/key-table";
+import { isNode } from "../reactivity/atom";
 import type { Reaction } from "../reactivity/reaction";
-import { addHandler, type Lambda } from "../../support/handlers";
 import { $mobx } from "../runtime/symbols";
-import { ownKeysOf } from "../../support/values";
-import { observersOf, sourcesOf } from "./trees";
 
 /** What there is to know of a node. */
 interface NodeFacts {
@@ -95,44 +98,33 @@ export interface IGraphAccess {
 
 function watch(watcher: Watcher): Lambda {
   // The graph is in the middle of an update, which an error must not break off.
-  function tell<Args extends unknown[]>(listener: (...args: Args) => void, ...args: Args): void {
-    const observer = engine.observer_;
-    engine.observer_ = undefined;
-    try {
-      listener.apply(watcher, args);
-    } catch (error) {
-      console.error(error);
-    } finally {
-      engine.observer_ = observer;
-    }
-  }
-  const probe: Probe = {
-    wrote_: (subject, type, key, oldValue, newValue) =>
-      tell(watcher.wrote, {
-        type: type as WriteFacts["type"],
-        owner: (subject as Administration).object_ ?? subject,
-        ownerName: (subject as Administration).name_,
+  const stopProbing = addProbe({
+    wrote_(subject, type, key, oldValue, newValue) {
+      const { object_: owner = subject, name_: ownerName } = subject as Administration;
+      const facts = {
+        type,
+        owner,
+        ownerName,
         key,
         oldValue,
         newValue,
-        isInitial: !!engine.isInitialising_,
-      }),
-    changed_: (source, oldValue) => tell(watcher.changed, source, oldValue),
-    started_: (observer) => tell(watcher.started, observer),
-    finished_: (observer) => tell(watcher.finished, observer),
-  };
-  const stopProbing = addHandler(probe, (change) => (engine.probes_ = change(engine.probes_)));
-  const stopListening = observeActions((action) => watcher.acting(action));
+        isInitial: isInitialising(),
+      };
+      tell(() => watcher.wrote(facts as WriteFacts));
+    },
+    changed_: (source, oldValue) => tell(() => watcher.changed(source, oldValue)),
+    started_: (observer) => tell(() => watcher.started(observer)),
+    finished_: (observer) => tell(() => watcher.finished(observer)),
+  });
   // What other listeners write in answer to an action then counts as part of it.
-  const listeners = engine.actionListeners_!;
-  engine.actionListeners_ = listeners.slice(-1).concat(listeners.slice(0, -1));
+  const stopListening = addActionListener((action) => watcher.acting(action), true);
   return () => {
     stopProbing();
     stopListening();
   };
 }
 
-function atomsOf(owner: KeyOwner | undefined): KeyAtom[] {
+function atomsOf(owner: KeyTable | undefined): KeyedAtom[] {
   const first = owner?.atoms_;
   if (first instanceof Map) return Array.from(first.values());
   const atoms = [];
@@ -142,8 +134,8 @@ function atomsOf(owner: KeyOwner | undefined): KeyAtom[] {
 
 function memberKeys(owner: ObjectAdministration): PropertyKey[] {
   const own: PropertyKey[] = ownKeysOf(owner.target_);
-  const keys = new Set(own.concat(decoratedKeys(owner.decorations_)));
-  for (let list = owner.decorations_; list; list = list.earlier_) keys.add(list.member_.key_);
+  const keys = new Set(own.concat(dataKeys(owner)));
+  for (let list = owner.decorations_; list; list = list.earlier_) keys.add(list.member_.key_!);
   keys.delete($mobx);
   return Array.from(keys);
 }
@@ -157,11 +149,11 @@ function find(thing: unknown, key?: unknown): object[] {
   if (isNode(thing)) return [thing];
   const owner = thing ? administrationOf<Administration | undefined>(thing) : undefined;
   if (isNode(owner)) return [owner];
-  if (!owner || !kindOf(thing)) return [];
+  if (!owner || !administeredAs(thing)) return [];
 
   const { kind_: kind, atom_: whole } = owner;
   const presence = owner.extras_?.presence_;
-  const values = (owner as MapAdministration).valuesAtom_;
+  const values = owner.valuesAtom_;
   const object = owner as ObjectAdministration;
   let nodes: (object | undefined)[];
   if (key === undefined || kind === "Array") {
@@ -169,7 +161,7 @@ function find(thing: unknown, key?: unknown): object[] {
       kind === "Object"
         ? memberKeys(object).map((name) => memberNode(object, name))
         : atomsOf(owner);
-    const chief = whole ?? new Atom(0, wholeExtras(owner, ""));
+    const chief = whole ?? createWholeAtom(owner, "");
     nodes = [chief, values, ...members, ...atomsOf(presence)];
   } else if (kind === "Object") {
     nodes = [memberNode(object, toKey(key))];
@@ -192,7 +184,7 @@ function stateOf(flags: number): NodeFacts["state"] {
 
 function describe(node: object): NodeFacts {
   const { flags_: flags, name_: name, extras_: extras } = node as GraphNode;
-  const { owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
+  const { table_: table, owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
   const whole = (extras as ObservableExtras | undefined)?.whole_;
   const facts: NodeFacts = {
     name: String(name),
@@ -209,14 +201,12 @@ function describe(node: object): NodeFacts {
     const { kind_: kind, object_: owner } = whole;
     // A list has the name of the field that holds it, which is another node.
     if (kind === "Array" || kind === "Set") facts.name += " (items)";
-    const isValues = node === (whole as MapAdministration).valuesAtom_;
+    const isValues = node === whole.valuesAtom_;
     return { ...facts, kind: isValues ? "values" : "whole", value: owner, owner };
   }
   if (!keyOwner) return flags & Flag.Valued ? { ...facts, kind: "box" } : facts;
-  const parent = keyOwner.presenceIn_;
-  const owner = (parent ?? (keyOwner as Administration)).object_;
-  const value = parent ? hasKey(parent, key) : (node as KeyAtom).raw();
-  return { ...facts, kind: parent ? "presence" : "key", value, owner, key };
+  const kind = table === keyOwner ? "key" : "presence";
+  return { ...facts, kind, value: (node as KeyAtom).raw(), owner: keyOwner.object_, key };
 }
 
 function entryOf(owner: ObjectAdministration, key: PropertyKey): Contents["entries"][number] {
@@ -227,7 +217,7 @@ function entryOf(owner: ObjectAdministration, key: PropertyKey): Contents["entri
 }
 
 function contents(thing: unknown, limit: number): Contents | undefined {
-  const kind = kindOf(thing);
+  const kind = administeredAs(thing);
   if (!kind) return undefined;
   const owner = administrationOf<ObjectAdministration>(thing);
   const entries: Contents["entries"] = [];
@@ -252,16 +242,16 @@ function contents(thing: unknown, limit: number): Contents | undefined {
 export const graphAccess: IGraphAccess | undefined = __DEV__
   ? {
       watch,
-      running: () => (engine.observer_ as PartNode | undefined)?.whole_ ?? engine.observer_,
+      running: () => currentObserver() && wholeOf(currentObserver()!),
       find,
       describe,
-      sources: (node) => Array.from(sourcesOf(node as GraphNode)),
-      observers: (node) => Array.from(observersOf(node as GraphNode)),
+      sources: sourcesOf,
+      observers: observersOf,
       contents,
       // Written here, since a bundler may hoist a function declaration above the library's classes.
       sampleStack() {
         let stack;
-        addHandler(undefined, () => (stack = new Error().stack));
+        callEach([() => (stack = new Error().stack)]);
         return stack;
       },
     }

@@ -1,5 +1,4 @@
 import type * as types from "../observables/types";
-import { expectFunction } from "../runtime/errors";
 import { addHandler, type Lambda } from "../../support/handlers";
 import { spyChannel } from "../runtime/spy-channel";
 
@@ -34,10 +33,5 @@ export type SpyEvent = { spyReportStart?: true } & (
 
 /** Calls `listener` with every action, change and reaction. It does nothing in production. */
 export function spy(listener: (event: SpyEvent) => void): Lambda {
-  if (!__DEV__) return () => {};
-  expectFunction(listener, "spy");
-  return addHandler<(event: never) => void>(
-    listener,
-    (change) => (spyChannel.listeners_ = change(spyChannel.listeners_)),
-  );
+  return __DEV__ ? addHandler(spyChannel, "spies", listener as (event: never) => void) : () => {};
 }

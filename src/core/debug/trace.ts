@@ -1,6 +1,6 @@
-import { engine } from "../graph/engine";
 import { Flag, type Observer } from "../graph/nodes";
-import { getAtom } from "../observables/lookup";
+import { currentObserver } from "../graph/tracking";
+import { getAtom } from "../observables/api/lookup";
 import { isNode } from "../reactivity/atom";
 import { startTracing } from "../reactivity/tracing";
 import { createError } from "../runtime/errors";
@@ -15,7 +15,7 @@ export function trace(enterBreakPoint?: boolean): void;
 export function trace(...args: unknown[]): void {
   if (!__DEV__) return;
   const enterBreakPoint = typeof args[args.length - 1] === "boolean" && (args.pop() as boolean);
-  const node = args.length ? getAtom(args[0], args[1] as string) : engine.observer_;
+  const node = args.length ? getAtom(args[0], args[1] as string) : currentObserver();
   if (!isNode<Observer>(node, Flag.Computed | Flag.Reaction)) throw createError("trace-target");
   startTracing(node, enterBreakPoint);
 }

@@ -1,14 +1,16 @@
-import { engine } from "./engine";
-import { markChanged } from "./marking";
-import { Flag, type ReactionNode, type Source } from "./nodes";
+import { active } from "./engine";
+import { enqueue } from "./marking";
+import { Flag, type ReactionNode } from "./nodes";
 import { release } from "./release";
 import { reactUnderWatch, type Runaway } from "./runaway";
+import { react } from "./running";
 
 /** The round from which a flush keeps the records that would explain a loop. */
 const WATCHED_ROUND = 8;
 
 /** Runs the queued reactions and releases what is no longer needed, unless a batch is open. */
 export function settle(): void {
+  const engine = active.engine_;
   if (engine.batchDepth_ > 0) return;
   if (engine.firstQueued_ !== undefined) {
     if (engine.scheduler_ === undefined) return flush(true);
@@ -21,10 +23,36 @@ export function settle(): void {
   }
 }
 
-/** Records that an atom has changed, and runs the reactions unless a batch is open. */
-export function reportChanged(source: Source): void {
-  markChanged(source);
-  settle();
+/** How many batches are open. */
+export const batchDepth = (): number => active.engine_.batchDepth_;
+
+/** Has a new reaction run for the first time: now, or when the batch ends. */
+export function startReaction(reaction: ReactionNode): void {
+  const engine = active.engine_;
+  if (
+    engine.batchDepth_ > 0 ||
+    engine.scheduler_ !== undefined ||
+    engine.firstQueued_ !== undefined
+  ) {
+    enqueue(reaction);
+    return settle();
+  }
+  // It would be alone in the queue.
+  engine.batchDepth_++;
+  try {
+    react(reaction);
+  } finally {
+    engine.batchDepth_--;
+    settle();
+  }
+}
+
+/** Lets `schedule` decide when queued reactions run. It wraps any earlier scheduler. */
+export function addScheduler(schedule: (flush: () => void) => void): void {
+  const engine = active.engine_;
+  const earlier = engine.scheduler_;
+  // Never stored bare: a browser refuses to call `queueMicrotask` as a method of the engine.
+  engine.scheduler_ = (flush) => schedule(earlier ? () => earlier(flush) : flush);
 }
 
 /**
@@ -44,6 +72,7 @@ export function hasStackRoom(): boolean {
  * at the end, so that it stops nothing else.
  */
 function flush(runsReactions: boolean): void {
+  const engine = active.engine_;
   const releases = engine.releases_;
   let released = 0;
   let round = 0;
@@ -64,7 +93,7 @@ function flush(runsReactions: boolean): void {
           next = current.nextQueued_;
           current.nextQueued_ = undefined;
           current.flags_ &= ~Flag.Queued;
-          if (round < WATCHED_ROUND) current.react_();
+          if (round < WATCHED_ROUND) react(current);
           else
             reactUnderWatch(
               current,
@@ -124,6 +153,7 @@ function flush(runsReactions: boolean): void {
  * goes on tracking, and does not satisfy strict mode.
  */
 export function transaction<T>(task: () => T, thisArg?: unknown): T {
+  const engine = active.engine_;
   engine.batchDepth_++;
   try {
     return task.call(thisArg);

@@ -1,12 +1,12 @@
 import { createError, messageFor } from "../runtime/errors";
-import { engine } from "./engine";
+import { active } from "./engine";
 import { type ComputedNode, Flag, type GraphNode, type Source } from "./nodes";
 
 /** The error for a computed that is read while it is being brought up to date. */
 export function startCycle(head: Source): Error {
   const error = createError("cycle", head.name_);
   head.flags_ |= Flag.Cyclic;
-  engine.cycle_ = { error_: error, members_: [head] };
+  active.engine_.cycle_ = { error_: error, members_: [head] };
   return error;
 }
 
@@ -15,6 +15,7 @@ export function startCycle(head: Source): Error {
  * Instead each one adds its name as the error passes through it, until it is back at the head.
  */
 export function extendCycle(member: Source, error: unknown): void {
+  const engine = active.engine_;
   const cycle = engine.cycle_;
   if (!cycle || cycle.error_ !== error) return;
   member.flags_ |= Flag.Cyclic;
@@ -29,12 +30,11 @@ export function extendCycle(member: Source, error: unknown): void {
 
 /** The members of a cycle observe each other, so having observers does not make one needed. */
 export function isHeldFromOutside(member: Source): boolean {
-  const reached: GraphNode[] = [member];
-  const seen = new Set(reached);
+  const reached = new Set<GraphNode>([member]);
   for (const node of reached) {
     if (node.flags_ & (Flag.Reaction | Flag.KeepAlive)) return true;
     for (let link = (node as ComputedNode).firstObserver_; link; link = link.nextObserver_) {
-      if (seen.size < seen.add(link.observer_).size) reached.push(link.observer_);
+      reached.add(link.observer_);
     }
   }
   return false;

@@ -1,9 +1,19 @@
+import type { Handlers } from "../../support/handlers";
 import { share, unshare } from "../runtime/registry";
-import type { Link, Observer, Probe, ReactionNode, Source } from "./nodes";
+import type {
+  ActionEnd,
+  ActionListener,
+  Link,
+  Observer,
+  Probe,
+  ReactionNode,
+  Source,
+} from "./nodes";
 
 /**
- * All mutable state of the graph. Code that changes it around a call restores it with plain
- * assignments, never through another call: after a stack overflow that call could overflow too.
+ * All mutable state of the graph, which only this folder touches. Code that changes it around a
+ * call restores it with plain assignments, never through another call: after a stack overflow that
+ * call could overflow too.
  */
 export interface Engine {
   /** Who subscribes to what is read now. */
@@ -24,15 +34,17 @@ export interface Engine {
   branches_: (Link | undefined)[];
   /** How many of them a stack overflow has left unmarked. */
   branchesLeft_: number;
-  scheduler_: ((flush: () => void) => void) | undefined;
+  scheduler_?: (flush: () => void) => void;
   /** The cycle error that is on its way out, and the computeds it has passed. */
-  cycle_: { error_: Error; members_: Source[] } | undefined;
+  cycle_?: { error_: Error; members_: Source[] };
   /** Set while the reactions of an action that threw run, since their errors are mostly echoes. */
-  muteErrors_: boolean;
-  errorHandlers_: ((error: unknown, reaction: never) => void)[] | undefined;
-  actionListeners_: ((action: never) => unknown)[] | undefined;
+  muteErrors_?: boolean;
+  errorHandlers?: Handlers<(error: unknown, reaction: ReactionNode) => void>;
+  actionListeners?: Handlers<ActionListener>;
+  /** Calls those listeners. It comes with the first, so that other programs do without its code. */
+  announce_?: (name: string, scope: unknown, args?: ArrayLike<unknown>) => ActionEnd | undefined;
   /** The innermost running `effect`, which owns those created now. */
-  effect_: object | undefined;
+  effect_?: Observer;
   /** Strict mode, in the development build. */
   allowWrites_?: boolean;
   allowReads_?: boolean;
@@ -53,25 +65,31 @@ export const createEngine = (): Engine => ({
   releaseCount_: 0,
   branches_: [],
   branchesLeft_: 0,
+  // Present from the start, since a field that came later would deoptimise all code that reads any.
   scheduler_: undefined,
   cycle_: undefined,
   muteErrors_: false,
-  errorHandlers_: undefined,
-  actionListeners_: undefined,
+  errorHandlers: undefined,
+  actionListeners: undefined,
+  announce_: undefined,
   effect_: undefined,
-  allowReads_: undefined,
 });
 
-export let engine: Engine = share("engine", createEngine());
+/**
+ * Holds the engine of this copy. V8 takes a field for a constant until it is first assigned, while it
+ * would reload and check a variable at each use, which slows every graph operation by a sixth.
+ */
+export const active = { engine_: share("engine", createEngine()) };
 
-const lastRunIdAtLoad = engine.lastRunId_;
+const lastRunIdAtLoad = active.engine_.lastRunId_;
 
 /**
  * Gives this copy a graph of its own. If anything has run since it was loaded, its nodes may be
  * linked into the shared graph, so it stays there.
  */
 export function isolateEngine(): void {
-  unshare("engine", engine);
+  const engine = active.engine_;
+  unshare("engine");
   if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.firstQueued_) return;
-  engine = Object.assign({}, engine, { releases_: [], releaseCount_: 0, branches_: [] });
+  active.engine_ = { ...engine, releases_: [], releaseCount_: 0, branches_: [] };
 }

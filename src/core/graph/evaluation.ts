@@ -2,14 +2,16 @@ import { isOverflow } from "../../support/errors";
 import { isSpying, reportToSpies } from "../runtime/spy-channel";
 import { isSame } from "../../support/values";
 import { extendCycle } from "./cycles";
-import { engine } from "./engine";
-import { markObservers, probeChange } from "./marking";
+import { active } from "./engine";
+import { markObservers } from "./marking";
 import { type ComputedNode, Flag, type Observer } from "./nodes";
-import { finishRun, readDeferred } from "./tracking";
+import { probe } from "./probes";
+import { finishRun } from "./tracking";
 
 /** Runs a computed's getter and stores the outcome. The caller holds a batch. */
 export function evaluate(node: ComputedNode): void {
-  if (__DEV__) engine.probes_?.forEach((probe) => probe.started_?.(node));
+  const engine = active.engine_;
+  if (__DEV__) probe((tool) => tool.started_?.(node));
   const { observer_: outer, runId_: outerRunId } = engine;
   const allowWrites = __DEV__ && engine.allowWrites_;
   const allowReads = __DEV__ && engine.allowReads_;
@@ -26,19 +28,14 @@ export function evaluate(node: ComputedNode): void {
   if (__DEV__) engine.allowWrites_ = false;
   if (__DEV__) engine.allowReads_ = true;
   try {
-    let value;
-    try {
-      value = node.derivation.call(node.context_);
-    } finally {
-      if (node.flags_ & Flag.Deferred) readDeferred(node);
-    }
+    const value = node.derivation.call(node.context_);
     if (hadValue) {
       const equals = node.extras_?.equals_;
       if (equals === undefined) {
         changed = !isSame(oldValue, value);
       } else {
         engine.observer_ = undefined;
-        changed = !equals(oldValue as never, value as never);
+        changed = !equals(oldValue, value);
       }
     }
     if (changed) node.value_ = value;
@@ -84,7 +81,7 @@ function classifyOutcome(node: ComputedNode, before: number): void {
 }
 
 function reportUpdate(node: ComputedNode, oldValue: unknown): void {
-  probeChange(node, oldValue);
+  probe((tool) => tool.changed_?.(node, oldValue));
   if (!isSpying()) return;
   reportToSpies({
     observableKind: "computed",

@@ -1,4 +1,4 @@
-import { engine } from "./engine";
+import { active } from "./engine";
 import { Flag, type Link, type Observer, type Source } from "./nodes";
 
 /** Appends a link to its source's observers. */
@@ -41,6 +41,7 @@ export function clearSources(observer: Observer): void {
  * source that merely moves from one observer to another.
  */
 export function requestRelease(source: Source): void {
+  const engine = active.engine_;
   const flags = source.flags_;
   if (flags & Flag.Releasing) return;
   if (flags & (Flag.Computed | Flag.Transient) || source.extras_ !== undefined) {

@@ -1,4 +1,4 @@
-import { engine } from "./engine";
+import { active } from "./engine";
 import {
   type ComputedNode,
   Flag,
@@ -7,8 +7,10 @@ import {
   type ReactionNode,
   type Source,
 } from "./nodes";
+import { probe } from "./probes";
 
 export function enqueue(reaction: ReactionNode): void {
+  const engine = active.engine_;
   reaction.flags_ |= Flag.Queued;
   if (engine.lastQueued_ === undefined) engine.firstQueued_ = reaction;
   else engine.lastQueued_.nextQueued_ = reaction;
@@ -20,6 +22,7 @@ export function enqueue(reaction: ReactionNode): void {
  * pending, and the reactions among them are queued. No user code runs, and nothing is called.
  */
 export function markObservers(origin: Source, mark: Flag): void {
+  const engine = active.engine_;
   const branches = engine.branches_;
   let depth = engine.branchesLeft_;
   let link = origin.firstObserver_;
@@ -75,15 +78,14 @@ export function markPending(observer: Observer): void {
   else markObservers(observer as ComputedNode, Flag.Pending);
 }
 
-/** Tells the debugging tools of a change. Call it under `if (__DEV__)`. */
-export function probeChange(source: Source, oldValue?: unknown): void {
-  engine.probes_?.forEach((probe) => probe.changed_?.(source, oldValue));
-}
-
-/** Records that an atom has changed. The reactions wait for the caller to settle the graph. */
-export function markChanged(source: Source): void {
-  if (__DEV__) probeChange(source);
-  engine.clock_++;
-  if (source.flags_ & Flag.Retained) source.extras_!.changedAt_ = engine.clock_;
+/**
+ * Records that an atom has changed. The reactions wait for the caller to settle the graph. A write
+ * whose atom does not exist calls it too, since it must still age the caches of computeds.
+ */
+export function markChanged(source: Source | undefined): void {
+  const clock = ++active.engine_.clock_;
+  if (source === undefined) return;
+  if (__DEV__) probe((tool) => tool.changed_?.(source));
+  if (source.flags_ & Flag.Retained) source.extras_!.changedAt_ = clock;
   if (source.firstObserver_ !== undefined) markObservers(source, Flag.Dirty);
 }

@@ -5,6 +5,7 @@
  *                              ⇅
  *     source.firstObserver_ → link ⇄ link              in the order of subscribing
  */
+import type { Handlers } from "../../support/handlers";
 
 /**
  * The state of a node. An observer moves through the first four:
@@ -29,7 +30,7 @@ export const enum Flag {
   Grew = 1 << 4,
   /** What a stack overflow leaves of an observer whose links were changing. The next run mends it. */
   HalfLinked = Dirty | Grew,
-  /** The current run left reads to be made when it ends. */
+  /** A run of it has left reads to be made when it ends. */
   Deferred = 1 << 5,
   /** A reaction, or a source that a reaction or a kept-alive computed depends on. */
   Live = 1 << 6,
@@ -48,6 +49,8 @@ export const enum Flag {
   Empty = 1 << 12,
   /** A computed that was part of a cycle, whose members observe each other. */
   Cyclic = 1 << 13,
+  /** A computed whose stored value cannot simply be returned. */
+  Unsettled = Stale | Busy | Detached | Failed,
   KeepAlive = 1 << 14,
   Cached = 1 << 15,
 
@@ -76,8 +79,8 @@ export const enum Flag {
 /** What few nodes need. Higher layers add to it. */
 export interface Extras {
   name_?: string;
-  onObserved_?: (() => void)[];
-  onUnobserved_?: (() => void)[];
+  observedHooks?: Handlers<() => void>;
+  unobservedHooks?: Handlers<() => void>;
   /** Called when nothing observes it any more, whether or not it was live. */
   onReleased_?: () => void;
   /** The time on the engine's clock when a computed was detached. */
@@ -87,7 +90,10 @@ export interface Extras {
   deferredReads_?: (() => void)[];
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
-  equals_?: (a: never, b: never) => boolean;
+  equals_?(a: unknown, b: unknown): boolean;
+  /** For the warnings of the development build. */
+  requiresReaction_?: boolean;
+  requiresObservable_?: boolean;
   /** The parts of a computed, by slot, and the slots of those that went stale. */
   parts_?: (PartNode | undefined)[];
   staleSlots_?: number[];
@@ -126,8 +132,10 @@ export interface ComputedNode extends Source, Observer {
 
 export interface ReactionNode extends Observer {
   nextQueued_: ReactionNode | undefined;
-  /** Called by the queue. */
-  react_(): void;
+  /** The function to track, or else the callback that says it is time to. */
+  task_(reaction?: ReactionNode): unknown;
+  /** Reports what the task has thrown. */
+  fail_(error: unknown): void;
 }
 
 export interface PartNode extends Observer {
@@ -145,6 +153,17 @@ export interface Link {
   nextObserver_: Link | undefined;
 }
 
+/** An action that is starting. */
+export interface IActionEvent {
+  name: string;
+  /** Its `this`. */
+  object: unknown;
+  arguments: unknown[];
+}
+
+export type ActionEnd = (failed: boolean, error: unknown) => void;
+export type ActionListener = (action: IActionEvent) => ActionEnd | void;
+
 /** Watches the graph at work, for debugging. Only the development build calls it. */
 export interface Probe {
   /** An observable is written. The atoms that stand for the write change next, if it has any. */
@@ -153,6 +172,8 @@ export interface Probe {
   changed_?(source: Source, oldValue?: unknown): void;
   started_?(observer: Observer): void;
   finished_?(observer: Observer): void;
+  /** An action with this `this` is ending. */
+  acted_?(scope: unknown): void;
 }
 
 export function extrasOf<Rare extends object>(owner: { extras_: Rare | undefined }): Rare {

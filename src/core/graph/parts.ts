@@ -8,12 +8,12 @@
  * A part is no source. It is live, detached and released with its whole.
  */
 import { isOverflow } from "../../support/errors";
-import { engine } from "./engine";
+import { active } from "./engine";
 import { checkSources } from "./evaluation";
 import { clearSources } from "./links";
 import { type ComputedNode, extrasOf, Flag, type Link, type PartNode } from "./nodes";
 import { attach, detach } from "./release";
-import { finishRun, readDeferred, spreadLife } from "./tracking";
+import { finishRun, spreadLife } from "./tracking";
 
 /** The parts of one computed. Only its getter may use them. It may change in any release. */
 export interface IParts {
@@ -87,7 +87,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
   }
 
   takeStale();
-  extras.onObserved_ = [
+  extras.observedHooks = [
     () => slots.forEach((part) => part && ((attach as Step)(part), (spreadLife as Step)(part))),
   ];
   extras.onReleased_ = () => {
@@ -113,6 +113,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
       return !(part.flags_ & (Flag.Stale | Flag.Overflowed));
     },
     run(slot, task, input) {
+      const engine = active.engine_;
       const part = (slots[slot] ??= new Part(whole, slot));
       if (part.flags_ & Flag.Detached) (attach as Step)(part);
       const { observer_: outer, runId_: outerRunId } = engine;
@@ -127,11 +128,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
       engine.observer_ = part;
       engine.runId_ = ++engine.lastRunId_;
       try {
-        try {
-          part.value = task((part.input = input) as never);
-        } finally {
-          if (part.flags_ & Flag.Deferred) readDeferred(part);
-        }
+        part.value = task((part.input = input) as never);
       } catch (error) {
         wasCutShort = isOverflow(error);
         throw error;

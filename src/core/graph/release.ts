@@ -1,5 +1,6 @@
+import { callEach } from "../../support/handlers";
 import { isHeldFromOutside } from "./cycles";
-import { engine } from "./engine";
+import { active } from "./engine";
 import { clearSources, subscribe, unsubscribe } from "./links";
 import { type ComputedNode, extrasOf, Flag, type Source, type TransientSource } from "./nodes";
 
@@ -18,7 +19,7 @@ export function release(source: Source): void {
     if (flags & Flag.Cyclic && (source as ComputedNode).firstSource_) source.flags_ |= Flag.Cyclic;
   }
   source.extras_?.onReleased_?.();
-  if (flags & Flag.Live) source.extras_?.onUnobserved_?.forEach((hook) => hook());
+  if (flags & Flag.Live) callEach(source.extras_?.unobservedHooks);
 }
 
 function forget(node: ComputedNode): void {
@@ -36,7 +37,7 @@ export function detach(node: ComputedNode): void {
     link.source_.flags_ |= Flag.Retained;
     unsubscribe(link);
   }
-  extrasOf(node).detachedAt_ = engine.clock_;
+  extrasOf(node).detachedAt_ = active.engine_.clock_;
   node.flags_ = flags | Flag.Detached;
 }
 

@@ -1,7 +1,8 @@
 import { messageFor } from "../runtime/errors";
-import { engine } from "./engine";
+import { active } from "./engine";
 import { checkSources } from "./evaluation";
 import { Flag, type ReactionNode } from "./nodes";
+import { react } from "./running";
 
 /** Reactions queued by one round of reactions make the next round. */
 const MAX_ROUNDS = 100;
@@ -14,6 +15,7 @@ export interface Runaway {
 
 /** Runs a reaction of a long flush, unless it is part of a loop that has had all its rounds. */
 export function reactUnderWatch(reaction: ReactionNode, round: number, runaway: Runaway): void {
+  const engine = active.engine_;
   const { causes_: causes, stopped_: stopped } = runaway;
   if (round >= MAX_ROUNDS && !stopped.has(reaction)) {
     const chain: ReactionNode[] = [];
@@ -35,7 +37,7 @@ export function reactUnderWatch(reaction: ReactionNode, round: number, runaway: 
     return;
   }
   const last = engine.lastQueued_;
-  reaction.react_();
+  react(reaction);
   let queued = last ? last.nextQueued_ : engine.firstQueued_;
   for (; queued; queued = queued.nextQueued_) causes.set(queued, reaction);
 }

@@ -1,7 +1,9 @@
-import { engine } from "./engine";
+import { callEach } from "../../support/handlers";
+import { active } from "./engine";
 import { subscribe, unsubscribeFrom } from "./links";
 import { markPending } from "./marking";
-import { type ComputedNode, extrasOf, Flag, type Link, type Observer, type Source } from "./nodes";
+import { type ComputedNode, Flag, type Link, type Observer, type Source } from "./nodes";
+import { probe } from "./probes";
 
 /** How many old links a run may skip to find the source it reads. */
 const LOOK_AHEAD = 4;
@@ -11,6 +13,7 @@ const LOOK_AHEAD = 4;
  * last one, so reading the same sources in the same order allocates nothing.
  */
 export function track(source: Source): void {
+  const engine = active.engine_;
   const observer = engine.observer_;
   if (observer === undefined || source.readInRun_ === engine.runId_) return;
   source.readInRun_ = engine.runId_;
@@ -18,6 +21,13 @@ export function track(source: Source): void {
   if (expected !== undefined && expected.source_ === source) observer.cursor_ = expected;
   else relink(observer, source, expected);
 }
+
+/** The computed or reaction that subscribes to what is read now, if any. */
+export const currentObserver = (): Observer | undefined => active.engine_.observer_;
+
+/** Tells the runs of derivations apart. Zero while none is tracking. */
+export const currentRun = (): number =>
+  currentObserver() === undefined ? 0 : active.engine_.runId_;
 
 /** The first link of the last run that the current one has not read yet. */
 export function expectedLink(observer: Observer): Link | undefined {
@@ -52,7 +62,7 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
   if (observer.flags_ & (Flag.Live | Flag.KeepAlive) && !(source.flags_ & Flag.Live)) {
     source.flags_ |= Flag.Live;
     const hasSources = source.flags_ & Flag.Computed && (source as ComputedNode).firstSource_;
-    if (hasSources || source.extras_?.onObserved_) spreadLife(source);
+    if (hasSources || source.extras_?.observedHooks) spreadLife(source);
   }
 }
 
@@ -66,23 +76,7 @@ export function spreadLife(origin: Source): void {
       link.source_.flags_ |= Flag.Live;
     }
   }
-  for (const source of sources) source.extras_?.onObserved_?.forEach((hook) => hook());
-}
-
-/** Has `read` called when the current run ends, for a reader that cannot yet tell what it needs. */
-export function deferRead(read: () => void): void {
-  const observer = engine.observer_!;
-  observer.flags_ |= Flag.Deferred;
-  (extrasOf(observer).deferredReads_ ??= []).push(read);
-}
-
-/** Makes the deferred reads of the run that is ending. */
-export function readDeferred(observer: Observer): void {
-  const extras = observer.extras_!;
-  const reads = extras.deferredReads_!;
-  extras.deferredReads_ = undefined;
-  observer.flags_ &= ~Flag.Deferred;
-  reads.forEach((read) => read());
+  for (const source of sources) callEach(source.extras_?.observedHooks);
 }
 
 /**
@@ -90,6 +84,7 @@ export function readDeferred(observer: Observer): void {
  * short by a stack overflow keeps them all, since it may never have reached its first read.
  */
 export function finishRun(observer: Observer, wasCutShort: boolean): void {
+  if (observer.flags_ & Flag.Deferred) callEach(observer.extras_!.deferredReads_!.splice(0));
   const cursor = observer.cursor_;
   const unread = expectedLink(observer);
   if (unread !== undefined && !wasCutShort) {
@@ -98,7 +93,7 @@ export function finishRun(observer: Observer, wasCutShort: boolean): void {
     else cursor.nextSource_ = undefined;
   }
   if (observer.flags_ & Flag.Grew || wasCutShort) subscribeAll(observer);
-  if (__DEV__) engine.probes_?.forEach((probe) => probe.finished_?.(observer));
+  if (__DEV__) probe((tool) => tool.finished_?.(observer));
 }
 
 function subscribeAll(observer: Observer): void {
@@ -113,6 +108,7 @@ function subscribeAll(observer: Observer): void {
 
 /** Runs `task` without subscribing to what it reads, and returns its result. */
 export function untracked<T>(task: () => T): T {
+  const engine = active.engine_;
   const observer = engine.observer_;
   engine.observer_ = undefined;
   try {

@@ -1,4 +1,6 @@
-import { engine } from "../graph/engine";
+// The bookkeeping of an observable object, array, map or set, and the words that the rules use.
+import type { Handlers } from "../../support/handlers";
+import { defineValue, type Kind, type Properties } from "../../support/values";
 import { type Extras, extrasOf } from "../graph/nodes";
 import type { Atom } from "../reactivity/atom";
 import {
@@ -6,60 +8,116 @@ import {
   createComputed,
   type IComputedValueOptions,
 } from "../reactivity/computed";
-import { warn } from "../../support/errors";
-import { createError } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
 import { $mobx } from "../runtime/symbols";
-import { defineValue, type Properties } from "../../support/values";
-import type { KeyAtom } from "./key-atoms";
 
-export type Enhancer = (value: unknown, oldValue?: unknown, name?: string) => unknown;
+/** Converts a value on its way in. */
+export type Enhancer = (
+  value: unknown,
+  oldValue?: unknown,
+  name?: string,
+  outer?: Nesting,
+) => unknown;
+
+/** Transforms a value on its way out. mobx-state-tree assigns one to `dehancer`. */
 export type Dehancer = (value: unknown) => unknown;
-export type Kind = "Object" | "Array" | "Map" | "Set";
+
+/** Where a conversion is: the source that is being copied, inside those that hold it. */
+export interface Nesting {
+  source_?: object;
+  copy_?: Administration;
+  outer_?: Nesting;
+  depth_: number;
+  /** What all levels of one conversion share. */
+  job_: { copies_?: Map<unknown, Administration | undefined>; unfilled_?: Nesting[] };
+}
+
+/** What interceptors and listeners are given. */
+export interface Change {
+  type: string;
+  object?: unknown;
+  name?: unknown;
+  index?: unknown;
+  newValue?: unknown;
+  oldValue?: unknown;
+  added?: unknown[];
+  removedCount?: number;
+}
 
 /** What few observables need. Boxes and the atoms of keys have the same. */
 export interface ObservableExtras extends Extras {
-  interceptors_?: ((change: never) => unknown)[];
-  listeners_?: ((change: never) => void)[];
-  /** Told when a map's keys change places, for which MobX has no event. */
-  orderListeners_?: ((map: unknown) => void)[];
-  dehancer_?: Dehancer;
+  interceptors?: Handlers<(change: Change) => Change | null>;
+  listeners?: Handlers<(change: Change) => void>;
+  /** Told before anybody else, and also when a map's keys change places. */
+  storeListeners?: Handlers<(change: Change) => void>;
   /** Whether an atom of one of its keys was handed out, and so may have hooks of its own. */
   hasPinnedKeys_?: boolean;
   /** The atoms that say whether a key exists, whatever its value. */
-  presence_?: KeyOwner;
+  presence_?: KeyTable;
+  /** The conversion that the values of a bulk write share, while it lasts. */
+  nesting_?: Nesting;
+  /** The observable object that this one inherits from. */
+  base_?: ObjectAdministration;
   /** Slots of an object whose members were deleted. */
   freeSlots_?: number[];
   /** Keys that a base class kept out of `makeAutoObservable`. */
   excludedKeys_?: PropertyKey[];
   /** Adds a key by the options that the object was made with, if they are not the usual ones. */
-  addKey_?: (key: PropertyKey, value: unknown) => void;
+  addKey_?(key: PropertyKey, value: unknown): void;
   /** The annotation that those options stand for. */
   fallback_?: object;
   /** The object or collection that an atom stands for as a whole, in the development build. */
   whole_?: Administration;
   /** The last plain copy made for `console.log`. */
-  printed_?: object;
+  printed_?: Properties;
+}
+
+/** What is written to: an administration, a box, or the atom of a key. */
+export interface Subject {
+  extras_: ObservableExtras | undefined;
+  readonly name_: string;
+  readonly kind_?: Kind;
+  readonly object_?: object;
+  dehancer?: Dehancer;
+}
+
+/** The atom of one key. */
+export interface KeyedAtom extends Atom, Subject {
+  extras_: ObservableExtras | undefined;
+  key_: unknown;
+  nextAtom_: KeyedAtom | undefined;
 }
 
 /** Something whose keys get an atom each while they are observed. */
-export interface KeyOwner {
+export interface KeyTable {
   /** A short list, or a map once that is faster. */
-  atoms_: KeyAtom | Map<unknown, KeyAtom> | undefined;
+  atoms_: KeyedAtom | Map<unknown, KeyedAtom> | undefined;
   /** The administration, if this is its table of presence atoms. */
   presenceIn_?: Administration;
 }
 
-/** How the value of a key is stored. */
-export interface Storage {
-  enhancer_: Enhancer;
-  load_(owner: Administration, key: unknown): unknown;
-  store_(owner: Administration, key: unknown, value: unknown): void;
+/** The steps of a write that depend on what is written. `write` puts them in order. */
+export interface Edit<Target extends Subject = Subject, Key = unknown, Value = unknown> {
+  /** The `type` of its change events. */
+  type_: string;
+  /** Returns what the write would replace. */
+  load_?(subject: Target, key: Key, count?: number): unknown;
+  /** Returns the value to store, or `UNCHANGED`. */
+  convert_(subject: Target, key: Key, value: Value, oldValue: Value): unknown;
+  /** Stores it, and returns the atom that stands for it, if there is one. */
+  store_(subject: Target, key: Key, newValue: Value, oldValue: Value): Atom | undefined;
 }
 
-/** An observable field or a computed of an object. It holds no state, so objects share it. */
-export interface Member extends Partial<Storage> {
-  key_: PropertyKey;
+/** How the value of a key is stored and updated. It holds no state, so objects share it. */
+export interface Field extends Edit<Administration> {
+  /** Without one, that of the owner applies. */
+  enhancer_?: Enhancer;
+  load_(owner: Administration, key: unknown): unknown;
+}
+
+/** An observable field or a computed of an object. */
+export interface Member extends Partial<Field> {
+  key_?: PropertyKey;
   /** Only a computed has it. */
   computedIn_?(owner: ObjectAdministration): ComputedValue;
   /** Its place in `values_`, unless a decorator stores it elsewhere. */
@@ -74,10 +132,10 @@ export interface Decorations {
 }
 
 /**
- * The bookkeeping of an observable object, array, map or set. The rules are functions in other
- * files rather than methods, so that a bundler can drop those that a program does not use.
+ * The rules are functions in other files rather than methods, so that a bundler can drop those that
+ * a program does not use.
  */
-export abstract class Administration<Target extends object = object> implements KeyOwner {
+export abstract class Administration<Target extends object = object> implements KeyTable, Subject {
   /** What users hold: a proxy, an instance, or the target itself. */
   declare object_: object;
   /** Where the values are. */
@@ -85,8 +143,16 @@ export abstract class Administration<Target extends object = object> implements 
   declare enhancer_: Enhancer;
   /** Stands for the keys of an object or a map, and for everything in an array or a set. */
   declare atom_: Atom | undefined;
-  declare atoms_: KeyOwner["atoms_"];
+  declare atoms_: KeyTable["atoms_"];
   declare extras_: ObservableExtras | undefined;
+  /** Stands for all values of a map, so that iterating needs no atom for each. */
+  declare valuesAtom_?: Atom;
+  /**
+   * Every read of a set tracks it and no write marks it. It says whether the set is observed at all,
+   * which the main atom cannot, since `has` depends on one value only.
+   */
+  declare readAtom_?: Atom;
+  declare dehancer?: Dehancer;
 
   constructor(target: Target, enhancer: Enhancer, name: string | undefined) {
     this.object_ = target;
@@ -103,15 +169,6 @@ export abstract class Administration<Target extends object = object> implements 
   get name_(): string {
     return this.extras_?.name_ ?? `Observable${this.kind_}`;
   }
-
-  /** Transforms every value that is read. mobx-state-tree assigns it. */
-  get dehancer(): Dehancer | undefined {
-    return this.extras_?.dehancer_;
-  }
-
-  set dehancer(dehancer: Dehancer | undefined) {
-    extrasOf(this).dehancer_ = dehancer;
-  }
 }
 
 /**
@@ -119,7 +176,7 @@ export abstract class Administration<Target extends object = object> implements 
  * its proxy can reach. Any other object has an accessor per member, whose state is a slot of `values_`.
  */
 export class ObjectAdministration extends Administration<Properties> {
-  declare values_: unknown[] | undefined;
+  values_: unknown[] | undefined = undefined;
   /** This and the next exist only on objects with decorators, which spares all others the room. */
   declare decorations_: Decorations | undefined;
   /** The computeds of decorated getters, each after its member. */
@@ -127,13 +184,6 @@ export class ObjectAdministration extends Administration<Properties> {
 
   constructor(target: object, enhancer: Enhancer, name: string | undefined) {
     super(target as Properties, enhancer, name);
-    this.values_ = undefined;
-    // Accessors find their slots through `this`, so inherited ones would now reach the heir's.
-    if (__DEV__ && (target as Partial<Administered>)[$mobx]?.values_?.length) {
-      warn(
-        `'${name}' inherits from an observable object and now has members of its own, so the inherited members give wrong values. Read them on the object that has them.`,
-      );
-    }
   }
 
   get kind_(): Kind {
@@ -147,31 +197,33 @@ export interface Administered<Owner = ObjectAdministration> {
 
 /** The administration of an observable, or of an object that inherits from one. */
 export const administrationOf = <Result = Administration>(thing: unknown): Result =>
-  (thing as Properties)[$mobx] as Result;
+  (thing as Administered<Result>)?.[$mobx];
 
-/** The kind of an observable object or collection, and undefined for anything else. */
-export const kindOf = (thing: unknown): Kind | undefined =>
-  thing ? administrationOf<Administration | undefined>(thing)?.kind_ : undefined;
+/** What an observable object or collection is administered as. Undefined for anything else. */
+export const administeredAs = (thing: unknown): Kind | undefined =>
+  administrationOf<Administration | undefined>(thing)?.kind_;
 
-/** The administration of `object` itself, if it has one. */
-export function ownAdministration(object: object): ObjectAdministration | undefined {
+/** The administration of `object` itself, or else a new one that is not attached to it yet. */
+export function administrationFor(object: object, name?: string): ObjectAdministration {
   const found = (object as Partial<Administered>)[$mobx];
-  if (found === undefined || found.object_ === object) return found;
-  return Object.getPrototypeOf(object)?.[$mobx] === found ? undefined : found;
-}
-
-/** Makes an existing object an observable object without members, unless it is one. */
-export function administer(object: object, name?: string): ObjectAdministration {
-  let administration = ownAdministration(object);
-  if (administration) return administration;
+  if (
+    found &&
+    (found.object_ === object || administrationOf(Object.getPrototypeOf(object)) !== found)
+  ) {
+    return found;
+  }
   if (__DEV__) name ??= defaultNameFor(object);
-  if (!Object.isExtensible(object)) throw createError("not-extensible", name ?? "");
-  administration = new ObjectAdministration(object, undefined!, name);
-  defineValue(object, $mobx, administration);
-  return administration;
+  const owner = new ObjectAdministration(object, undefined!, name);
+  if (found) extrasOf<ObservableExtras>(owner).base_ = found;
+  return owner;
 }
 
-export function defaultNameFor(object: object): string {
+/** Makes the target of an administration known as observable. */
+export function attach(owner: Administration, object: object = owner.target_): void {
+  if (administrationOf(object) !== owner) defineValue(object, $mobx, owner);
+}
+
+function defaultNameFor(object: object): string {
   const className = Object.getPrototypeOf(object)?.constructor?.name;
   return defaultName(className && className !== "Object" ? className : "ObservableObject");
 }
@@ -179,22 +231,6 @@ export function defaultNameFor(object: object): string {
 /** The debug name of a key. Keys of maps can be anything, even objects that cannot be printed. */
 export const nameOfKey = (owner: Administration, key: unknown): string =>
   `${owner.name_}.${Object(key) === key ? "[object]" : String(key)}`;
-
-/** Runs `task`, in which an observable is set up, without the warnings of strict mode. */
-export function initialising<T>(task: () => T): T {
-  const { observer_: observer } = engine;
-  const allowWrites = __DEV__ && engine.allowWrites_;
-  engine.observer_ = undefined;
-  const wasInitialising = __DEV__ && engine.isInitialising_;
-  if (__DEV__) engine.allowWrites_ = engine.isInitialising_ = true;
-  try {
-    return task();
-  } finally {
-    engine.observer_ = observer;
-    if (__DEV__) engine.allowWrites_ = allowWrites;
-    if (__DEV__) engine.isInitialising_ = wasInitialising;
-  }
-}
 
 export function createMemberComputed(
   owner: ObjectAdministration,

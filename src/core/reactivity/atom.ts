@@ -1,15 +1,16 @@
-import { reportChanged } from "../graph/batch";
-import { engine } from "../graph/engine";
-import { type Extras, Flag, type GraphNode, type Link, type Source } from "../graph/nodes";
-import { track } from "../graph/tracking";
 import type { Lambda } from "../../support/handlers";
+import { settle } from "../graph/batch";
+import { markChanged } from "../graph/marking";
+import { type Extras, Flag, type GraphNode, type Link, type Source } from "../graph/nodes";
+import { checkRead } from "../graph/strict-mode";
+import { currentObserver, track } from "../graph/tracking";
 import { defaultName } from "../runtime/spy-channel";
 import { $inspect, $node } from "../runtime/symbols";
-import { checkRead } from "./strict-mode";
 
 /** Anything that is part of the dependency graph. */
 export interface IDepTreeNode {
   name_: string;
+  /** What a computed value or a reaction depends on directly. */
   observing_?: IObservable[];
 }
 
@@ -29,16 +30,16 @@ export interface IAtom extends IObservable {
 
 export class Atom implements IAtom {
   /** @internal */ declare flags_: number;
+  /** @internal */ declare extras_: Extras | undefined;
   /** @internal */ declare firstObserver_: Link | undefined;
   /** @internal */ declare readInRun_: number;
-  /** @internal */ declare extras_: Extras | undefined;
 
   /** @internal */
   constructor(flags: number, extras: Extras | undefined) {
     this.flags_ = flags;
+    this.extras_ = extras;
     this.firstObserver_ = undefined;
     this.readInRun_ = 0;
-    this.extras_ = extras;
   }
 
   get name_(): string {
@@ -52,11 +53,12 @@ export class Atom implements IAtom {
   reportObserved(): boolean {
     if (__DEV__) checkRead(() => this.name_);
     track(this);
-    return !!engine.observer_ && this.isBeingObserved;
+    return !!currentObserver() && this.isBeingObserved;
   }
 
   reportChanged(): void {
-    reportChanged(this);
+    markChanged(this);
+    settle();
   }
 
   toString(): string {
@@ -96,7 +98,7 @@ export function createAtom(
 ): IAtom {
   return new Atom(0, {
     name_: name ?? defaultName("Atom"),
-    onObserved_: onBecomeObservedHandler && [onBecomeObservedHandler],
-    onUnobserved_: onBecomeUnobservedHandler && [onBecomeUnobservedHandler],
+    observedHooks: onBecomeObservedHandler && [onBecomeObservedHandler],
+    unobservedHooks: onBecomeUnobservedHandler && [onBecomeUnobservedHandler],
   });
 }

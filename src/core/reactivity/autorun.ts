@@ -1,8 +1,10 @@
-import { Flag } from "../graph/nodes";
 import { compareDefault, compareStructural, type IEqualsComparer } from "../../support/comparers";
+import { type AnyFunction, runAction } from "../graph/action";
+import { Flag } from "../graph/nodes";
+import { allowStateChanges } from "../graph/strict-mode";
 import { expectFunction, invalidArgument } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
-import { type AnyFunction, isAction, runAction } from "./action";
+import { isAction } from "./action";
 import {
   type GenericAbortSignal,
   type IReactionDisposer,
@@ -10,7 +12,6 @@ import {
   Reaction,
   start,
 } from "./reaction";
-import { allowingWrites } from "./strict-mode";
 
 export interface IAutorunOptions {
   /** Waits this many milliseconds before each run. Changes in between are merged. */
@@ -34,22 +35,16 @@ export type IReactionOptions<T, FireImmediately extends boolean> = IAutorunOptio
   equals?: IEqualsComparer<T>;
 };
 
-/** Puts the scheduler or delay of `options` before `run`. Undefined if there is neither. */
-function postponed(
-  run: () => void,
-  { scheduler, delay }: IAutorunOptions,
-): (() => void) | undefined {
-  if (!scheduler && !delay) return undefined;
-  // A reaction is invalidated only once until it has run, so nothing is scheduled twice.
-  return () => (scheduler ? scheduler(run) : setTimeout(run, delay));
-}
+/** A reaction is invalidated only once until it has run, so nothing is scheduled twice. */
+const schedule = (run: () => void, { scheduler, delay }: IAutorunOptions): unknown =>
+  scheduler ? scheduler(run) : delay ? setTimeout(run, delay) : run();
 
 /** Runs `view` now, and again whenever something that it read changes. */
 export function autorun(
   view: (reaction: IReactionPublic) => unknown,
   options?: IAutorunOptions,
 ): IReactionDisposer {
-  if (typeof view !== "function") expectFunction(view, "autorun");
+  if (__DEV__) expectFunction(view, "autorun");
   if (__DEV__ && isAction(view)) {
     throw invalidArgument("autorun", "a plain function, since actions track nothing");
   }
@@ -71,7 +66,7 @@ function postpone(
   view: (reaction: Reaction) => unknown,
   options: IAutorunOptions,
 ): void {
-  reaction.task_ = postponed(() => reaction.track(() => view(reaction)), options)!;
+  reaction.task_ = () => schedule(() => reaction.track(() => view(reaction)), options);
 }
 
 /**
@@ -87,9 +82,11 @@ export function reaction<T, FireImmediately extends boolean = false>(
   ) => void,
   options?: IReactionOptions<T, FireImmediately>,
 ): IReactionDisposer {
-  expectFunction(expression, "reaction");
-  expectFunction(effect, "reaction");
-  if (typeof (options ??= {}) !== "object") throw invalidArgument("reaction", "options");
+  options ??= {};
+  if (__DEV__) {
+    [expression, effect].forEach((task) => expectFunction(task, "reaction"));
+    if (typeof options !== "object") throw invalidArgument("reaction", "an object of options");
+  }
   const { name = defaultName("Reaction"), onError, fireImmediately } = options;
   const isStructural = (options as { compareStructural?: boolean }).compareStructural;
   const equals = isStructural ? compareStructural : (options.equals ?? compareDefault);
@@ -98,7 +95,7 @@ export function reaction<T, FireImmediately extends boolean = false>(
   let value: T;
 
   const evaluate = () => {
-    const next = __DEV__ ? allowingWrites(false, () => expression(self)) : expression(self);
+    const next = __DEV__ ? allowStateChanges(false, () => expression(self)) : expression(self);
     changed = isFirst || !equals(value, next);
     value = next;
   };
@@ -123,8 +120,7 @@ export function reaction<T, FireImmediately extends boolean = false>(
       self,
     ]);
   };
-  const later = postponed(run, options);
-  const onInvalidate = later ? () => (isFirst ? run() : later()) : run;
+  const onInvalidate = () => (isFirst ? run() : schedule(run, options));
   const self: Reaction = new Reaction(name, onInvalidate, onError, options.requiresObservable);
   return start(self, options.signal);
 }

@@ -1,6 +1,6 @@
-import { engine } from "../graph/engine";
-import { extrasOf, Flag } from "../graph/nodes";
 import { describe } from "../../support/errors";
+import { batchDepth } from "../graph/batch";
+import { extrasOf } from "../graph/nodes";
 import { expectFunction, invalidArgument } from "../runtime/errors";
 import { isAction } from "./action";
 import { type ComputedValue, createComputed, type IComputedValueOptions } from "./computed";
@@ -12,6 +12,8 @@ export type IComputedFnOptions<T> = Pick<
 
 /** One level of a tree whose paths are `this` and the arguments. */
 interface Branch {
+  parent_?: Branch;
+  key_?: unknown;
   branches_?: Map<unknown, Branch>;
   computed_?: ComputedValue;
 }
@@ -19,14 +21,18 @@ interface Branch {
 /** A map takes `-0` for `0`, which a function may tell apart. */
 const NEGATIVE_ZERO = {};
 
-function evict(root: Branch, path: unknown[]): void {
-  const branches = [root];
-  path.forEach((key, depth) => branches.push(branches[depth].branches_!.get(key)!));
-  let branch = branches.pop()!;
+function branchFor(parent: Branch, key: unknown): Branch {
+  if (Object.is(key, -0)) key = NEGATIVE_ZERO;
+  const branches = (parent.branches_ ??= new Map());
+  if (!branches.has(key)) branches.set(key, { parent_: parent, key_: key });
+  return branches.get(key);
+}
+
+/** Takes a computed out of the tree, with the branches that it leaves bare. */
+function evict(branch: Branch): void {
   branch.computed_ = undefined;
-  while (branches.length && !branch.computed_ && !branch.branches_?.size) {
-    branch = branches.pop()!;
-    branch.branches_!.delete(path[branches.length]);
+  for (; branch.parent_ && !branch.computed_ && !branch.branches_?.size; branch = branch.parent_) {
+    branch.parent_.branches_!.delete(branch.key_);
   }
 }
 
@@ -39,34 +45,25 @@ export function computedFn<Args extends unknown[], Result, This = unknown>(
   options?: IComputedFnOptions<Result>,
 ): (this: This, ...args: Args) => Result {
   expectFunction(derive, "computedFn");
-  if (isAction(derive)) throw invalidArgument("computedFn", "no action");
+  if (isAction(derive)) throw invalidArgument("computedFn", __DEV__ && "no action");
   const name = options?.name ?? (derive.name || "computedFn");
   const root: Branch = {};
 
   return function (this: This, ...args: Args): Result {
-    const path = [this, ...args].map((key) => (Object.is(key, -0) ? NEGATIVE_ZERO : key));
-    let branch: Branch | undefined = root;
-    for (const key of path) branch = branch?.branches_?.get(key);
-    if (branch?.computed_) return branch.computed_.get() as Result;
-
-    const node = createComputed(() => derive.apply(this, args), {
-      ...options,
-      name: __DEV__ ? `${name}(${args.map(describe).join(", ")})` : name,
-      cache: false,
-    });
-    // Outside a batch nothing is cached, so there is nothing to keep.
-    if (engine.batchDepth_ > 0 || options?.keepAlive) {
-      let leaf = root;
-      for (const key of path) {
-        const branches = (leaf.branches_ ??= new Map());
-        if (!branches.has(key)) branches.set(key, {});
-        leaf = branches.get(key)!;
-      }
-      leaf.computed_ = node;
-      if (!(node.flags_ & Flag.KeepAlive)) {
-        extrasOf(node).onReleased_ = () => leaf.computed_ === node && evict(root, path);
+    const leaf = args.reduce<Branch>(branchFor, branchFor(root, this));
+    let node = leaf.computed_;
+    if (!node) {
+      node = leaf.computed_ = createComputed(() => derive.apply(this, args), {
+        ...options,
+        name: __DEV__ ? `${name}(${args.map(describe).join(", ")})` : name,
+        cache: false,
+      }) as ComputedValue;
+      if (!options?.keepAlive) {
+        // Outside a batch nothing is cached, so there is nothing to keep.
+        if (!batchDepth()) evict(leaf);
+        else extrasOf(node).onReleased_ = () => leaf.computed_ === node && evict(leaf);
       }
     }
-    return node.get();
+    return node.get() as Result;
   };
 }

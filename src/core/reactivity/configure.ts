@@ -1,6 +1,8 @@
-import { engine, isolateEngine } from "../graph/engine";
 import { warn } from "../../support/errors";
-import { expectFunction, invalidArgument } from "../runtime/errors";
+import { addScheduler } from "../graph/batch";
+import { isolateEngine } from "../graph/engine";
+import { allowWrites } from "../graph/strict-mode";
+import { warnUnless } from "../runtime/errors";
 import { isolateSettings, settings } from "../runtime/settings";
 
 export interface IConfigureOptions {
@@ -38,25 +40,28 @@ export const switches = [
 /** Changes the given settings, for the whole program. */
 export function configure(options: IConfigureOptions): void {
   const { enforceActions, useProxies, reactionScheduler } = options;
-  if (useProxies !== undefined && !/^(always|never|ifavailable)$/.test(useProxies)) {
-    throw invalidArgument("useProxies", `"always", "never" or "ifavailable"`);
+  if (__DEV__) {
+    const isKnown = [undefined, "always", "never", "ifavailable"].includes(useProxies);
+    warnUnless(isKnown, "useProxies", `"always", "never" or "ifavailable"`);
+    warnUnless(
+      !reactionScheduler || typeof reactionScheduler === "function",
+      "reactionScheduler",
+      "a function",
+    );
   }
-  if (reactionScheduler) expectFunction(reactionScheduler, "reactionScheduler");
-
   if (options.isolateGlobalState === true) {
     isolateSettings();
     isolateEngine();
   }
-  if (useProxies) {
-    settings.verifyProxies = useProxies === "ifavailable";
-    settings.useProxies = settings.verifyProxies
-      ? typeof Proxy === "function"
-      : useProxies === "always";
+  if (useProxies !== undefined) {
+    if (__DEV__) settings.verifyProxies = useProxies === "ifavailable";
+    settings.useProxies =
+      useProxies === "always" || (useProxies !== "never" && typeof Proxy === "function");
   }
   if (enforceActions !== undefined) {
     settings.enforceActions =
       enforceActions === "always" ? enforceActions : enforceActions === "observed";
-    if (__DEV__) engine.allowWrites_ = !settings.enforceActions;
+    if (__DEV__) allowWrites(!settings.enforceActions);
   }
   for (const name of switches) if (name in options) settings[name] = !!options[name];
   if (__DEV__ && options.disableErrorBoundaries) {
@@ -64,9 +69,5 @@ export function configure(options: IConfigureOptions): void {
       "Error boundaries are off, so an error in a reaction is thrown at whoever wrote. Use this for debugging only.",
     );
   }
-  if (reactionScheduler) {
-    const earlier = engine.scheduler_;
-    // Never stored bare: a browser refuses to call `queueMicrotask` as a method of the engine.
-    engine.scheduler_ = (flush) => reactionScheduler(earlier ? () => earlier(flush) : flush);
-  }
+  if (typeof reactionScheduler === "function") addScheduler(reactionScheduler);
 }

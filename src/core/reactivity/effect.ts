@@ -1,43 +1,19 @@
 import { transaction } from "../graph/batch";
-import { engine } from "../graph/engine";
-import { Flag } from "../graph/nodes";
+import { extrasOf, Flag } from "../graph/nodes";
+import { currentOwner, runAsOwner } from "../graph/ownership";
+import { react } from "../graph/running";
 import { untracked } from "../graph/tracking";
 import { expectFunction } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
 import type { IAutorunOptions } from "./autorun";
-import {
-  disposeOnAbort,
-  disposerOf,
-  type IReactionDisposer,
-  onDispose,
-  Reaction,
-  reportError,
-} from "./reaction";
-
-interface Effect {
-  reaction_: Reaction;
-  owner_: Effect | undefined;
-  owned_?: Set<Effect>;
-  cleanup_?: unknown;
-}
-
-/** Disposes the effects that the last run created, then calls its cleanup. */
-function cleanUp(self: Effect): void {
-  const cleanup = self.cleanup_;
-  self.cleanup_ = undefined;
-  self.owned_?.forEach((owned) => owned.reaction_.dispose());
-  try {
-    if (typeof cleanup === "function") untracked(cleanup as () => void);
-  } catch (error) {
-    reportError(self.reaction_, error);
-  }
-}
+import { type IReactionDisposer, onDispose, Reaction, start } from "./reaction";
 
 /** An owner that is about to run disposes what it owns, so it goes first. */
-function runOwners({ owner_: owner }: Effect): void {
+function runOwners(reaction: Reaction): void {
+  const owner = reaction.extras_!.owner_;
   if (!owner) return;
   runOwners(owner);
-  owner.reaction_.react_();
+  react(owner);
 }
 
 /**
@@ -50,41 +26,44 @@ export function effect(
   options?: Pick<IAutorunOptions, "name" | "onError" | "signal">,
 ): IReactionDisposer {
   expectFunction(task, "effect");
+  let cleanup: unknown;
+  const runTask = () => (cleanup = task());
   const body = () => {
-    const outer = engine.effect_;
-    engine.effect_ = self;
     try {
-      self.cleanup_ = task();
+      runAsOwner(self, runTask);
     } finally {
-      engine.effect_ = outer;
-      if (reaction.isDisposed) cleanUp(self);
+      if (self.isDisposed) cleanUp();
     }
   };
-  const reaction = new Reaction(
+  /** Disposes the effects that the last run created, then calls its cleanup. */
+  const cleanUp = () => {
+    const last = cleanup;
+    cleanup = undefined;
+    extras.owned_?.forEach((owned) => owned.dispose());
+    try {
+      if (typeof last === "function") untracked(last as () => void);
+    } catch (error) {
+      self.fail_(error);
+    }
+  };
+  const self: Reaction = new Reaction(
     options?.name ?? ((__DEV__ && task.name) || defaultName("Effect")),
     () => {
       runOwners(self);
-      cleanUp(self);
-      reaction.track(body);
+      cleanUp();
+      self.track(body);
     },
     options?.onError,
   );
-  const disposer = disposerOf(reaction);
-  const signal = options?.signal;
-  if (signal?.aborted) return disposer;
-  if (signal) disposeOnAbort(disposer, signal);
-  reaction.flags_ |= Flag.Eager;
-
-  // What a computed creates belongs to no effect that happens to read it.
-  const running = engine.effect_ as Effect | undefined;
-  const owner =
-    (engine.observer_ ?? running?.reaction_) === running?.reaction_ ? running : undefined;
-  const self: Effect = { reaction_: reaction, owner_: owner };
-  if (owner) (owner.owned_ ??= new Set()).add(self);
-  onDispose(reaction, () => {
-    owner?.owned_!.delete(self);
-    transaction(() => cleanUp(self));
+  const extras = extrasOf(self);
+  self.flags_ |= Flag.Eager;
+  return start(self, options?.signal, () => {
+    const owner = (extras.owner_ = currentOwner() as Reaction | undefined);
+    const siblings = owner && (owner.extras_!.owned_ ??= new Set()).add(self);
+    onDispose(self, () => {
+      siblings?.delete(self);
+      transaction(cleanUp);
+    });
+    self.track(body);
   });
-  reaction.track(body);
-  return disposer;
 }

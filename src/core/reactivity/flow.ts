@@ -1,96 +1,96 @@
-import { expectFunction } from "../runtime/errors";
-import { type AnyFunction, createAction, runAction } from "./action";
+import { type AnyFunction, runAction } from "../graph/action";
+import { expectFunction, warnUnless } from "../runtime/errors";
+import { createAction } from "./action";
 
 /** What a flow returns. `cancel()` ends the generator at its current `yield`, and rejects. */
 export type CancellablePromise<T> = Promise<T> & { cancel(): void };
 
+const CANCELLATION = { name: "FlowCancellationError", message: "FLOW_CANCELLED" };
+
 /** The error with which a cancelled flow rejects. */
 export class FlowCancellationError extends Error {
+  override name = CANCELLATION.name;
+
   constructor() {
-    super("FLOW_CANCELLED");
-    // Compiled to ES5, `super` returns a plain error.
-    Object.setPrototypeOf(this, new.target.prototype);
-    this.name = "FlowCancellationError";
+    super(CANCELLATION.message);
   }
 
+  /** Prints like a plain error, which programs compare it with. */
   override toString(): string {
-    return `Error: ${this.message}`;
+    return `${new Error(this.message)}`;
   }
 }
 
-/** Whether a flow rejected because it was cancelled. */
-export function isFlowCancellationError(error: unknown): error is FlowCancellationError {
-  return (
-    (error as Error)?.name === "FlowCancellationError" &&
-    (error as Error).message === "FLOW_CANCELLED"
-  );
-}
+/** Whether a flow rejected because it was cancelled, in this copy of the library or another. */
+export const isFlowCancellationError = (error: unknown): error is FlowCancellationError =>
+  (error as Error)?.name === CANCELLATION.name && (error as Error).message === CANCELLATION.message;
 
 type Step = IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
 
+/** Numbers the runs of flows in the names of their actions, in the development build. */
 let lastRunId = 0;
 
-function cancelIfPossible(promise: unknown): void {
-  const cancel = (promise as Partial<CancellablePromise<unknown>> | undefined)?.cancel;
-  if (typeof cancel === "function") cancel.call(promise);
+/** Stops waiting for something that was yielded. If it is another flow, that is cancelled too. */
+function abandon(yielded: unknown): void {
+  const promise: Promise<unknown> & { cancel?: unknown } = Promise.resolve(yielded);
+  promise.catch(() => {});
+  if (typeof promise.cancel === "function") promise.cancel();
 }
 
-function runFlow(
-  name: string,
-  generate: AnyFunction,
-  scope: unknown,
-  args: IArguments,
-): CancellablePromise<unknown> {
-  const runId = ++lastRunId;
-  const stepName = (label: string) => (__DEV__ ? `${name} - runid: ${runId} - ${label}` : name);
-  const step = (label: string, task: AnyFunction, self?: unknown, input?: ArrayLike<unknown>) =>
-    runAction(stepName(label), false, task, self, input);
-  const generator = step("init", generate, scope, args) as Generator;
+function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArguments): unknown {
+  const runId = __DEV__ && ++lastRunId;
+  const stepName = (label: string) => `${name} - runid: ${runId} - ${label}`;
+  const generator = runAction(
+    __DEV__ ? stepName("init") : name,
+    false,
+    generate,
+    scope,
+    args,
+  ) as Generator;
   let yields = 0;
   let awaited: Promise<unknown> | undefined;
-  let resolve: (value: unknown) => void;
-  let reject: (error: unknown) => void;
+  let cancel: AnyFunction;
 
-  const resume = (method: "next" | "throw") => (input?: unknown) => {
-    awaited = undefined;
-    try {
-      proceed(
-        step(`yield ${yields++}`, generator[method] as AnyFunction, generator, [input]) as Step,
-      );
-    } catch (error) {
-      reject(error);
-    }
-  };
-  const proceed = (result: Step): void => {
-    // An asynchronous generator promises its steps.
-    if ("then" in result) result.then(proceed, reject);
-    else if (result.done) resolve(result.value);
-    else (awaited = Promise.resolve(result.value)).then(resume("next"), resume("throw"));
-  };
-  const stop = () => {
-    try {
-      cancelIfPossible(awaited);
-      // A `finally` block may yield once more. Nobody waits for that.
-      const last = Promise.resolve(generator.return(undefined).value);
-      last.catch(() => {});
-      cancelIfPossible(last);
-      reject(new FlowCancellationError());
-    } catch (error) {
-      reject(error);
-    }
-  };
-
-  const promise = new Promise((onValue, onError) => {
-    resolve = onValue;
-    reject = onError;
+  const promise = new Promise((resolve, reject) => {
+    /** Whatever a step throws is the outcome of the flow. */
+    const guarded = (step: (input: unknown) => void) => (input?: unknown) => {
+      try {
+        step(input);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    const resume = (method: "next" | "throw") =>
+      guarded((input) => {
+        const label = __DEV__ ? stepName(`yield ${yields++}`) : name;
+        awaited = undefined;
+        proceed(
+          runAction(label, false, generator[method] as AnyFunction, generator, [input]) as Step,
+        );
+      });
+    const proceed = (result: Step): void => {
+      // An asynchronous generator promises its steps.
+      if ("then" in result) result.then(proceed, reject);
+      else if (result.done) resolve(result.value);
+      else (awaited = Promise.resolve(result.value)).then(resume("next"), resume("throw"));
+    };
+    cancel = guarded(() => {
+      abandon(awaited);
+      // This runs the `finally` blocks, up to the first `yield` in one.
+      abandon(generator.return(undefined).value);
+      throw new FlowCancellationError();
+    });
     resume("next")();
   });
-  return Object.assign(promise, { cancel: createAction(stepName("cancel"), stop) });
+  return Object.assign(promise, {
+    cancel: createAction(__DEV__ ? stepName("cancel") : name, cancel!),
+  });
 }
 
 /** Wraps a generator function, so that the code between its `yield`s runs as actions. */
 export function createFlow(generate: AnyFunction): AnyFunction {
-  expectFunction(generate, "flow");
+  if (!generate) expectFunction(generate, "flow");
+  if (__DEV__) warnUnless(typeof generate === "function", "flow", "a generator function");
   function flow(this: unknown): unknown {
     return runFlow(generate.name || "<unnamed flow>", generate, this, arguments);
   }

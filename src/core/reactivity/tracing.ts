@@ -1,5 +1,4 @@
 // What `trace` switches on. Only the development build has it.
-import { engine } from "../graph/engine";
 import {
   type ComputedNode,
   extrasOf,
@@ -8,6 +7,7 @@ import {
   type Probe,
   type Source,
 } from "../graph/nodes";
+import { addProbe, currentProbes } from "../graph/probes";
 
 interface TraceExtras {
   trace_?: "log" | "break";
@@ -39,8 +39,8 @@ function explain(observer: Observer, source: Source): void {
   debugger;
 }
 
-const tracer: Probe & { isTracer_: true } = {
-  isTracer_: true,
+const tracer: Probe & { isTracer: true } = {
+  isTracer: true,
   changed_(source) {
     const told = new Set<Observer>();
     for (let link = source.firstObserver_; link; link = link.nextObserver_) {
@@ -59,7 +59,5 @@ const tracer: Probe & { isTracer_: true } = {
 export function startTracing(observer: Observer, enterBreakPoint: boolean): void {
   if (!modeOf(observer)) console.log(`[derivant.trace] Tracing '${observer.name_}'.`);
   (extrasOf(observer) as TraceExtras).trace_ = enterBreakPoint ? "break" : "log";
-  const probes = engine.probes_ ?? [];
-  if (!probes.some((probe) => (probe as typeof tracer).isTracer_))
-    engine.probes_ = [...probes, tracer];
+  if (!currentProbes().some((tool) => "isTracer" in tool)) addProbe(tracer);
 }

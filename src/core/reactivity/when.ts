@@ -1,11 +1,11 @@
-import { expectFunction, invalidArgument } from "../runtime/errors";
 import type { Lambda } from "../../support/handlers";
+import { runAction } from "../graph/action";
+import { allowStateChanges } from "../graph/strict-mode";
+import { invalidArgument, warnUnless } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
 import { $mobx } from "../runtime/symbols";
-import { runAction } from "./action";
 import { autorun, type IAutorunOptions } from "./autorun";
 import { type IReactionDisposer, onDispose } from "./reaction";
-import { allowingWrites } from "./strict-mode";
 
 export interface IWhenOptions extends Pick<
   IAutorunOptions,
@@ -28,68 +28,56 @@ export function when(
 ): IReactionDisposer;
 export function when(
   predicate: () => boolean,
-  effect?: Lambda | IWhenOptions,
+  outcome?: Lambda | IWhenOptions,
   options?: IWhenOptions,
 ): unknown {
-  expectFunction(predicate, "when");
-  return typeof effect === "function"
-    ? callWhen(predicate, effect, options)
-    : promiseWhen(predicate, effect);
-}
-
-function callWhen(
-  predicate: () => boolean,
-  effect: Lambda,
-  options?: IWhenOptions,
-): IReactionDisposer {
-  const name = options?.name || defaultName("When");
-  const dispose = autorun(
-    (reaction) => {
-      if (!(__DEV__ ? allowingWrites(false, predicate) : predicate())) return;
-      reaction.dispose();
-      runAction(__DEV__ ? `${name}-effect` : name, false, effect);
-    },
-    Object.assign({}, options, { name }),
-  );
-
-  const reaction = dispose[$mobx];
-  if (typeof options?.timeout === "number" && !reaction.isDisposed && !options.signal?.aborted) {
-    // Made now, so that its stack shows who was waiting.
-    const error = new Error("WHEN_TIMEOUT");
-    const timer = setTimeout(() => {
-      dispose();
-      if (!options.onError) throw error;
-      options.onError(error);
-    }, options.timeout);
-    onDispose(reaction, () => clearTimeout(timer));
-  }
-  return dispose;
-}
-
-function promiseWhen(
-  predicate: () => boolean,
-  options?: IWhenOptions,
-): Promise<void> & { cancel(): void } {
-  if (__DEV__ && options?.onError) {
+  if (__DEV__) warnUnless(typeof predicate === "function", "when", "a function");
+  if (typeof outcome === "function") return waitFor(predicate, outcome, { ...options });
+  if (__DEV__ && outcome?.onError) {
     throw invalidArgument("when", "no onError when it returns a promise");
   }
-  const signal = options?.signal;
-  let dispose: Lambda | undefined;
-  let reject: (error: unknown) => void;
-  const stop = (message: string) => () => {
-    dispose?.();
-    reject(new Error(message));
-  };
-  const abort = stop("WHEN_ABORTED");
 
-  const promise = new Promise<void>((resolve, onError) => {
-    reject = onError;
-    if (signal?.aborted) return abort();
-    signal?.addEventListener?.("abort", abort);
-    dispose = callWhen(predicate, resolve, Object.assign({}, options, { onError }));
-  }).finally(() => {
-    dispose?.();
-    signal?.removeEventListener?.("abort", abort);
+  // Every way of ending the wait settles the promise, and settling lets go of the rest.
+  const signal = outcome?.signal;
+  let stop: Lambda | undefined;
+  let fail: (error: unknown) => void;
+  const giveUp = (reason: string) => (stop?.(), fail(new Error(`WHEN_${reason}`)));
+  const onAbort = () => giveUp("ABORTED");
+  const wait = new Promise<void>((succeed, onError) => {
+    fail = onError;
+    signal?.addEventListener?.("abort", onAbort);
+    if (signal?.aborted) onAbort();
+    else stop = waitFor(predicate, succeed, { ...outcome, onError });
   });
-  return Object.assign(promise, { cancel: stop("WHEN_CANCELLED") });
+  return Object.assign(
+    wait.finally(() => (stop?.(), signal?.removeEventListener?.("abort", onAbort))),
+    { cancel: () => giveUp("CANCELLED") },
+  );
+}
+
+/** Takes over `options`. */
+function waitFor(
+  predicate: () => boolean,
+  effect: Lambda,
+  options: IWhenOptions,
+): IReactionDisposer {
+  const { timeout, onError, signal } = options;
+  const name = (options.name ||= defaultName("When"));
+  const stop = autorun((self) => {
+    if (__DEV__ ? allowStateChanges(false, predicate) : predicate()) {
+      self.dispose();
+      runAction(__DEV__ ? `${name}-effect` : name, false, effect);
+    }
+  }, options);
+  if (typeof timeout !== "number" || stop[$mobx].isDisposed || signal?.aborted) return stop;
+
+  const expire = (error: Error) => {
+    stop();
+    if (!onError) throw error;
+    onError(error);
+  };
+  // The error is made now, so that its stack shows who was waiting.
+  const timer = setTimeout(expire.bind(undefined, new Error("WHEN_TIMEOUT")), timeout);
+  onDispose(stop[$mobx], () => clearTimeout(timer));
+  return stop;
 }

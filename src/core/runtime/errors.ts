@@ -1,4 +1,4 @@
-import { errorsFrom, type ForCode, formatMessage } from "../../support/errors";
+import { errorsFrom, type ForCode, formatMessage, warn } from "../../support/errors";
 
 /** What each code says in the development build. docs/errors.md explains them all. */
 export const errorMessages = {
@@ -60,12 +60,16 @@ export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 /** For what a native collection refuses with a `RangeError`. */
 export const createRangeError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages, RangeError);
 
-/** The production build drops `expected`, as it does all other prose. */
-export function invalidArgument(where: string, expected: string): Error {
-  return createError("invalid-argument", where, __DEV__ ? expected : "");
-}
+/** Pass `expected` as `__DEV__ && "…"`, so that the production build drops it like all other prose. */
+export const invalidArgument = (where: string, expected: string | false): Error =>
+  createError("invalid-argument", where, expected || "");
 
 /** Refuses a bad argument at the call that passes it, rather than when it is first used. */
 export function expectFunction(value: unknown, where: string): void {
-  if (typeof value !== "function") throw invalidArgument(where, "a function");
+  if (typeof value !== "function") throw invalidArgument(where, __DEV__ && "a function");
+}
+
+/** For an argument that looks like a mistake, but that MobX lets pass. Call it under `if (__DEV__)`. */
+export function warnUnless(isSound: unknown, where: string, expected: string): void {
+  if (!isSound) warn(`${where} expects ${expected}.`);
 }

@@ -14,25 +14,20 @@ export const globalObject: Record<PropertyKey, unknown> =
       ? self
       : Function("return this")();
 
-const registered: object[] = [];
-
 /** Returns what an earlier copy of this build registered under `name`, or registers `fresh`. */
-export function share<Value extends object>(name: string, fresh: Value): Value {
-  const key = sharedSymbol(name);
+export function share<Value>(name: string, fresh: Value): Value {
   // In an array, since jest breaks the objects that it finds on the global object when a test file
-  // ends, and a timer that fired later would crash the next file.
-  if (!globalObject[key] && Object.isExtensible(globalObject)) {
-    globalObject[key] = [fresh];
-    registered.push(fresh);
-  }
-  return (globalObject[key] as [Value] | undefined)?.[0] ?? fresh;
+  // ends, and a timer that fired later would crash the next file. `share` marks it as this copy's.
+  const key = sharedSymbol(name);
+  const entry = globalObject[key] ?? [fresh, share];
+  if (Object.isExtensible(globalObject)) globalObject[key] ??= entry;
+  return (entry as Value[])[0];
 }
 
-/** Keeps later copies from finding `value`, unless it is another copy's. */
-export function unshare(name: string, value: object): void {
+/** Keeps later copies from finding what this one has registered under `name`. */
+export function unshare(name: string): void {
   const key = sharedSymbol(name);
-  const isShared = (globalObject[key] as [object] | undefined)?.[0] === value;
-  if (isShared && registered.includes(value)) delete globalObject[key];
+  if ((globalObject[key] as unknown[] | undefined)?.[1] === share) delete globalObject[key];
 }
 
 if (__DEV__ && Object.isExtensible(globalObject)) {

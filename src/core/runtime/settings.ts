@@ -18,6 +18,6 @@ export let settings: Settings = share("settings", { enforceActions: true, usePro
 
 /** Gives this copy settings of its own. */
 export function isolateSettings(): void {
-  unshare("settings", settings);
-  settings = Object.assign({}, settings);
+  unshare("settings");
+  settings = { ...settings };
 }

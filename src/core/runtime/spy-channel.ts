@@ -1,7 +1,8 @@
+import type { Handlers } from "../../support/handlers";
 import { share } from "./registry";
 
 export interface SpyChannel {
-  listeners_?: ((event: never) => void)[];
+  spies?: Handlers<(event: never) => void>;
   /** Numbers the things that have no name of their own. */
   lastId_: number;
 }
@@ -9,11 +10,11 @@ export interface SpyChannel {
 /** Exists in the development build only. Use everything here under `if (__DEV__)`. */
 export const spyChannel: SpyChannel = __DEV__ ? share("spy", { lastId_: 0 }) : undefined!;
 
-export const isSpying = (): boolean => __DEV__ && !!spyChannel.listeners_;
+export const isSpying = (): boolean => __DEV__ && !!spyChannel.spies;
 
 /** Reports an event. A spy only watches, so one that throws is logged and disturbs nothing. */
 export function reportToSpies(event: object): void {
-  for (const listener of spyChannel.listeners_ ?? []) {
+  for (const listener of [...(spyChannel.spies ?? [])]) {
     try {
       listener(event as never);
     } catch (error) {

@@ -1,0 +1,70 @@
+// What may be read and written where. Only the development build keeps track of it.
+import { warn } from "../../support/errors";
+import { settings } from "../runtime/settings";
+import { active } from "./engine";
+
+export const areWritesAllowed = (): boolean => !__DEV__ || !!active.engine_.allowWrites_;
+
+export function allowWrites(allowed: boolean | undefined): void {
+  if (__DEV__) active.engine_.allowWrites_ = allowed;
+}
+
+/** Runs `task` with the warnings of strict mode about writes off or on, and returns its result. */
+export function allowStateChanges<T>(allowed: boolean, task: () => T): T {
+  if (!__DEV__) return task();
+  const engine = active.engine_;
+  const before = engine.allowWrites_;
+  engine.allowWrites_ = allowed;
+  try {
+    return task();
+  } finally {
+    engine.allowWrites_ = before;
+  }
+}
+
+/** Turns the warnings of `observableRequiresReaction` off or on. Returns what to restore. */
+export function allowStateReadsStart(allowed: boolean): boolean {
+  const engine = active.engine_;
+  const before = engine.allowReads_ ?? !settings.observableRequiresReaction;
+  engine.allowReads_ = allowed;
+  return before;
+}
+
+/** Restores what `_allowStateReadsStart` has changed. */
+export function allowStateReadsEnd(before: boolean): void {
+  // Reads are allowed outside derivations by the setting alone, which may yet change.
+  active.engine_.allowReads_ = before && (settings.observableRequiresReaction || undefined);
+}
+
+/** Whether writes are giving an observable its first contents. */
+export const isInitialising = (): boolean => !!active.engine_.isInitialising_;
+
+/** Runs `task`, whose writes give an observable its first contents and need no action. */
+export function initialising(task: () => void): void {
+  const engine = active.engine_;
+  const before = engine.isInitialising_;
+  engine.isInitialising_ = true;
+  try {
+    allowStateChanges(true, task);
+  } finally {
+    engine.isInitialising_ = before;
+  }
+}
+
+/** Warns about a write outside an action. `name` is asked for only if there is a warning. */
+export function checkWrite(isObserved: boolean, name: () => string): void {
+  if (areWritesAllowed() || !(isObserved || settings.enforceActions === "always")) return;
+  warn(
+    settings.enforceActions
+      ? `'${name()}' was changed outside an action, which strict mode does not allow. Wrap the ` +
+          `code in action() or runInAction().`
+      : `'${name()}' was changed by a derivation, which should have no side effects. Move the ` +
+          `write to an action or to the effect of a reaction.`,
+  );
+}
+
+export function checkRead(name: () => string): void {
+  if (settings.observableRequiresReaction && !active.engine_.allowReads_) {
+    warn(`'${name()}' was read outside a reaction or an action, so nothing follows its changes.`);
+  }
+}

@@ -1,0 +1,52 @@
+// Finds the node or the administration behind whatever a user passes.
+import { describe } from "../../../support/errors";
+import { type Atom, type IDepTreeNode, isNode } from "../../reactivity/atom";
+import { createError } from "../../runtime/errors";
+import { administeredAs, administrationOf, type ObjectAdministration } from "../administration";
+import { findMember, hasKey } from "../keys/fields";
+import { mainAtom, pinAtom } from "../keys/key-atom";
+import { findAtom } from "../keys/key-table";
+import { readAtomOf } from "../set/observable-set";
+import { toKey } from "./predicates";
+
+/** Returns the node of the graph behind an observable, one of its keys, or a disposer. */
+export function getAtom(thing: unknown, key?: PropertyKey): IDepTreeNode {
+  if (isNode(thing)) return thing;
+  const owner = administrationOf<ObjectAdministration>(thing);
+  if (isNode(owner)) return owner;
+  const kind = administeredAs(thing);
+  if (!kind || (kind === "Object" && key === undefined)) {
+    throw createError(
+      "not-observable",
+      "getAtom",
+      __DEV__ && kind ? `${owner.name_} without a key` : describe(thing),
+    );
+  }
+  if (key === undefined || kind === "Set") return mainAtom(owner);
+
+  if (kind === "Map") {
+    if (hasKey(owner, key)) return pinAtom(owner, key);
+    // An absent key is known once a derivation has asked for it.
+    const presence = owner.extras_?.presence_;
+    if (findAtom(presence, key)) return pinAtom(owner, key, presence);
+  } else if (kind === "Object") {
+    const member = findMember(owner, (key = toKey(key)));
+    if (member) return member.computedIn_?.(owner) ?? pinAtom(owner, key);
+  }
+  throw createError("unknown-key", owner.name_, describe(key));
+}
+
+/** The node that is observed whenever an observable, or one of its keys, is. */
+export const getObservedNode = (thing: unknown, key?: PropertyKey): Atom =>
+  administeredAs(thing) === "Set"
+    ? readAtomOf(administrationOf(thing))
+    : (getAtom(thing, key) as Atom);
+
+/** Returns the administration of an observable. For a key, a box or a computed that is its node. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Its shape is not public.
+export function getAdministration(thing: unknown, key?: PropertyKey): any {
+  const kind = administeredAs(thing);
+  return kind && (key === undefined || kind === "Set")
+    ? administrationOf(thing)
+    : getAtom(thing, key);
+}

@@ -1,0 +1,267 @@
+// The methods of an observable array, for both faces. Those that read track once, and then run on
+// the raw items rather than through a trap for each.
+import { describe } from "../../../support/errors";
+import type { AnyFunction } from "../../graph/action";
+import { currentObserver } from "../../graph/tracking";
+import { createError, createRangeError, warnUnless } from "../../runtime/errors";
+import { $mobx } from "../../runtime/symbols";
+import type { Administered } from "../administration";
+import { hintAtCopy } from "../faces/copy-hints";
+import { makeIterable, withThis } from "../faces/iterators";
+import {
+  type ArrayAdministration,
+  copyItems,
+  dehanceAll,
+  natives,
+  readItems,
+  splice,
+} from "./array";
+import { ItemIterator } from "./iterator";
+
+export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
+type Method = (this: unknown[], ...args: never[]) => unknown;
+
+const ownerOf = (array: object) => (array as Administered<ArrayAdministration>)[$mobx];
+const toInteger = (value: unknown) => Math.trunc(value as number) || 0;
+const clamp = (value: number, limit: number) => Math.max(0, Math.min(value, limit));
+
+/** `splice` with its arguments as users may give them. */
+function spliceLoosely(
+  array: unknown[],
+  start: unknown,
+  count: unknown,
+  added: unknown[],
+): unknown[] {
+  const owner = ownerOf(array);
+  const length = owner.target_.length;
+  const offset = toInteger(start);
+  const index = clamp(offset < 0 ? length + offset : offset, length);
+  return splice(owner, index, clamp(toInteger(count), length - index), added);
+}
+
+/** Changes the order of a copy, which then replaces the items in one step. */
+function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown): unknown[] {
+  const owner = ownerOf(array);
+  if (currentObserver()) throw createError("mutation-in-derivation", owner.name_, method);
+  const items = copyItems(dehanceAll(owner, owner.target_));
+  spliceLoosely(array, 0, Infinity, items[method](compare as never));
+  return array;
+}
+
+const copyOf = (array: unknown[]) => [...itemsOf(array)];
+
+/** As in MobX, what is no function fails only if an item is there to call it with. */
+const checkCallback = (callback: unknown): void =>
+  warnUnless(typeof callback === "function", "A method of an observable array", "a function");
+
+/** What a loop does with the answers of its callback. */
+const enum Goal {
+  Nothing,
+  Collect,
+  Select,
+  FirstFalsy,
+  FirstTruthy,
+  /** Like the last, but it visits holes too. */
+  Find,
+}
+
+/**
+ * The loop behind the commonest methods. Returns the index at which it stopped, or -1. A native method
+ * would need a wrapper around the callback, to pass it the observable array rather than the raw one,
+ * and takes several times as long.
+ */
+function visit(
+  array: unknown[],
+  items: unknown[],
+  callback: AnyFunction,
+  thisArg: unknown,
+  goal: Goal,
+  results?: unknown[],
+): number {
+  if (__DEV__) checkCallback(callback);
+  const call = withThis(callback, thisArg);
+  for (let index = 0, end = items.length; index < end; index++) {
+    const item = items[index];
+    if (item === undefined && goal !== Goal.Find && !(index in items)) continue;
+    const answer = call(item, index, array);
+    if (goal === Goal.Collect) results![index] = answer;
+    else if (goal === Goal.FirstFalsy ? !answer : goal !== Goal.Nothing && answer) {
+      results?.push(item);
+      if (goal !== Goal.Select) return index;
+    }
+  }
+  return -1;
+}
+
+const itemsOf = (array: unknown[]) => readItems(ownerOf(array));
+
+function iterate(array: unknown[], pair?: (item: unknown, index: number) => unknown): ItemIterator {
+  const owner = ownerOf(array);
+  const dehancer = owner.dehancer;
+  return new ItemIterator(
+    owner,
+    dehancer ? (item, index) => (pair ?? ((value) => value))(dehancer(item), index) : pair,
+  );
+}
+
+const ownMethods: Record<string, Method> = {
+  push(...added: unknown[]) {
+    const owner = ownerOf(this);
+    splice(owner, owner.target_.length, 0, added);
+    return owner.target_.length;
+  },
+  unshift(...added: unknown[]) {
+    const owner = ownerOf(this);
+    splice(owner, 0, 0, added);
+    return owner.target_.length;
+  },
+  pop() {
+    return spliceLoosely(this, -1, 1, [])[0];
+  },
+  shift() {
+    return spliceLoosely(this, 0, 1, [])[0];
+  },
+  splice(start: number, count: number, ...added: unknown[]) {
+    if (arguments.length === 0) return [];
+    return spliceLoosely(this, start, arguments.length === 1 ? Infinity : count, added);
+  },
+  spliceWithArray(start: number, count?: number, added?: unknown[]) {
+    return spliceLoosely(this, start, count, Array.from(added ?? []));
+  },
+  clear() {
+    return spliceLoosely(this, 0, Infinity, []);
+  },
+  replace(items: unknown[]) {
+    return spliceLoosely(this, 0, Infinity, Array.from(items ?? []));
+  },
+  remove(item: unknown) {
+    const owner = ownerOf(this);
+    const index = natives.indexOf.call(dehanceAll(owner, owner.target_), item);
+    if (index >= 0) splice(owner, index, 1, []);
+    else if (__DEV__) hintAtCopy(owner, "remove", item);
+    return index >= 0;
+  },
+  sort(compare: unknown) {
+    return reorder(this, "sort", compare);
+  },
+  reverse() {
+    return reorder(this, "reverse");
+  },
+  toJSON() {
+    return copyOf(this);
+  },
+
+  forEach(callback: AnyFunction, thisArg: unknown) {
+    visit(this, itemsOf(this), callback, thisArg, Goal.Nothing);
+  },
+  map(callback: AnyFunction, thisArg: unknown) {
+    const items = itemsOf(this);
+    const results = new Array(items.length);
+    visit(this, items, callback, thisArg, Goal.Collect, results);
+    return results;
+  },
+  filter(callback: AnyFunction, thisArg: unknown) {
+    const results: unknown[] = [];
+    visit(this, itemsOf(this), callback, thisArg, Goal.Select, results);
+    return results;
+  },
+  find(callback: AnyFunction, thisArg: unknown) {
+    const results: unknown[] = [];
+    visit(this, itemsOf(this), callback, thisArg, Goal.Find, results);
+    return results[0];
+  },
+  findIndex(callback: AnyFunction, thisArg: unknown) {
+    return visit(this, itemsOf(this), callback, thisArg, Goal.Find);
+  },
+  some(callback: AnyFunction, thisArg: unknown) {
+    return visit(this, itemsOf(this), callback, thisArg, Goal.FirstTruthy) >= 0;
+  },
+  every(callback: AnyFunction, thisArg: unknown) {
+    return visit(this, itemsOf(this), callback, thisArg, Goal.FirstFalsy) < 0;
+  },
+  reduce(callback: AnyFunction, result: unknown) {
+    const items = itemsOf(this);
+    if (__DEV__) checkCallback(callback);
+    let isStarted = arguments.length > 1;
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (item === undefined && !(index in items)) continue;
+      result = isStarted ? callback(result, item, index, this) : item;
+      isStarted = true;
+    }
+    // The native method has the error for it.
+    return isStarted ? result : [].reduce(callback as never);
+  },
+
+  keys() {
+    return new ItemIterator(ownerOf(this), (_item, index) => index);
+  },
+  values() {
+    return iterate(this);
+  },
+  entries() {
+    return iterate(this, (item, index) => [index, item]);
+  },
+
+  // Written out, so that they work on engines that lack them.
+  toSorted(compare: undefined) {
+    return copyOf(this).sort(compare);
+  },
+  toReversed() {
+    return copyOf(this).reverse();
+  },
+  toSpliced(...args: [number, number]) {
+    const copy = copyOf(this);
+    copy.splice(...args);
+    return copy;
+  },
+  with(position: number, item: unknown) {
+    const copy = copyOf(this);
+    const offset = toInteger(position);
+    const index = offset < 0 ? copy.length + offset : offset;
+    if (!(index in copy))
+      throw createRangeError("out-of-bounds", ownerOf(this).name_, describe(position));
+    copy[index] = item;
+    return copy;
+  },
+};
+
+const reading = (native: AnyFunction, name: string): Method =>
+  function (...args: unknown[]) {
+    const result = native.apply(itemsOf(this), args);
+    if (__DEV__ && /ndexOf|includes/.test(name) && (result === false || result === -1)) {
+      hintAtCopy(ownerOf(this), name, args[0]);
+    }
+    return result;
+  };
+
+/** Gives a callback the observable array as its last argument, never the raw one. */
+const visiting = (native: AnyFunction, name: string): Method =>
+  function (callback: AnyFunction, ...rest: unknown[]) {
+    if (__DEV__) checkCallback(callback);
+    const isReducing = name === "reduceRight";
+    const call = withThis(callback, rest[0]);
+    const wrapper = (first: unknown, second: unknown, third: unknown) =>
+      isReducing ? callback(first, second, third, this) : call(first, second, this);
+    return native.call(itemsOf(this), wrapper, ...rest);
+  };
+
+/** `fill`, `copyWithin` and any newer method are inherited, and work through the face. */
+function collectMethods(): ArrayMethods {
+  // `Object.create(null)` would make a dictionary, in which lookups are slower.
+  const methods: Record<PropertyKey, Method> = Object.setPrototypeOf({ ...ownMethods }, null);
+  const add = (names: string, wrap: (native: AnyFunction, name: string) => Method) => {
+    for (const name of names.split(" ")) {
+      const native = natives[name as never] as AnyFunction | undefined;
+      if (native) methods[name] = wrap(native, name);
+    }
+  };
+  add("at concat flat includes indexOf join lastIndexOf slice toString toLocaleString", reading);
+  add("findLast findLastIndex flatMap reduceRight", visiting);
+
+  methods[Symbol.iterator] = methods.values;
+  makeIterable(ItemIterator.prototype, "Array");
+  return methods as ArrayMethods;
+}
+
+export const arrayMethods = /*#__PURE__*/ collectMethods();

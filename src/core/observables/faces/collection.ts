@@ -1,0 +1,66 @@
+// What the constructors of `ObservableMap` and `ObservableSet` have in common.
+import { defineValue, type Kind } from "../../../support/values";
+import { nameFunction } from "../../reactivity/action";
+import { $inspect } from "../../runtime/symbols";
+import { type Administration, administrationOf, attach, type Enhancer } from "../administration";
+import { printable } from "../object/printing";
+
+export interface Collection {
+  replace(source: unknown): unknown;
+  entries(): Iterator<unknown>;
+  values(): Iterator<unknown>;
+}
+
+/**
+ * The one enumerable property of a collection, for tools that work on own properties. They compare
+ * by it, and copy by assigning it, which gives the copy entries of its own. `structuredClone`
+ * refuses the function in it, where it would otherwise return an empty object.
+ */
+const contents: PropertyDescriptor = {
+  get() {
+    const owner = administrationOf(this);
+    return [owner.enhancer_, owner.target_];
+  },
+  set(this: Collection, [enhancer, items]) {
+    // Some tools make their copy with `Object.create`.
+    if (!administrationOf(this)) this.constructor();
+    administrationOf(this).enhancer_ = enhancer;
+    this.replace(items);
+  },
+  enumerable: true,
+  configurable: true,
+};
+
+/**
+ * Makes the constructor for `prototype`. It is a plain function, so that a subclass compiled to ES5
+ * can call it on its own `this`. The enhancer is passed in, since it makes collections in turn.
+ */
+export function createConstructor(
+  kind: Kind,
+  { prototype }: { prototype: Collection },
+  Owner: new (enhancer: Enhancer, name?: string) => Administration,
+  defaultEnhancer: Enhancer,
+  fill: (owner: Administration, source: object) => void,
+): new (source?: unknown, enhancer?: Enhancer, name?: string) => Collection {
+  function ObservableCollection(
+    this: object,
+    source?: object,
+    enhancer = defaultEnhancer,
+    name?: string,
+  ): void {
+    const owner = new Owner(enhancer, name);
+    attach(owner, (owner.object_ = this));
+    Object.defineProperty(this, "$contents", contents);
+    if (source) fill(owner, source);
+  }
+  ObservableCollection.prototype = prototype;
+  defineValue(prototype, "constructor", nameFunction(ObservableCollection, `Observable${kind}`));
+  Object.defineProperty(prototype, "$contents", { set: contents.set });
+  // Read-only, like the native one, or lodash would take a collection for an empty object.
+  Object.defineProperty(prototype, Symbol.toStringTag, { value: kind, configurable: true });
+  defineValue(prototype, $inspect, printable);
+  defineValue(prototype, Symbol.iterator, function (this: Collection) {
+    return kind === "Map" ? this.entries() : this.values();
+  });
+  return ObservableCollection as never;
+}
