@@ -26,7 +26,6 @@ import {
   runInAction,
   toJS,
 } from "derivant";
-import { expectWarnings } from "../harness/console.js";
 import { changesOf, codeOf, shapeOf, watch } from "../support/watching.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));

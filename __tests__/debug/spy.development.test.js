@@ -16,7 +16,7 @@ import {
   when,
 } from "derivant";
 import { expectWarnings, takeErrors } from "../harness/console.js";
-import { codeOf, raise, thrownBy } from "../support/watching.js";
+import { raise, thrownBy } from "../support/watching.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));
 

@@ -13,7 +13,7 @@ describe("an observed computed that overflows the stack before its first read", 
     overflows = true;
     runInAction(() => box.set(1));
     overflows = false;
-    expect([seen, errors]).toEqual([[0], ["RangeError"]]);
+    expect([seen, errors]).toEqual([[0], [expect.stringMatching(/^(Range|Internal)Error$/)]]);
     return { box, value, seen };
   }
 

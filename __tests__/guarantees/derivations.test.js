@@ -60,7 +60,7 @@ describe("long chains of computeds", () => {
     const shallow = watch(() => links[100].get());
     write(source, 1);
     expect({ errors, bystander, shallow }).toEqual({
-      errors: ["RangeError"],
+      errors: [expect.stringMatching(/^(Range|Internal)Error$/)],
       bystander: [0, 1],
       shallow: [100, 101],
     });

@@ -212,7 +212,7 @@ describe("an array behind a proxy", () => {
 test("deleting an item leaves a hole, as in MobX, and tells the readers", () => {
   const list = observable(["a", "b"]);
   const { seen } = watch(() => [0 in list, list[0], list.length]);
-  runInAction(() => delete list[0]);
+  delete list[0];
   expect(seen).toEqual([
     [true, "a", 2],
     [false, undefined, 2],

@@ -14,7 +14,7 @@ import {
 } from "derivant";
 import { expectWarnings, takeWarnings } from "../harness/console.js";
 import { loadIsolatedCopy } from "../support/copies.js";
-import { codeOf, raise, thrownBy, watch } from "../support/watching.js";
+import { raise, thrownBy, watch } from "../support/watching.js";
 
 const kinds = [
   ["a box", () => observable.box(0, { name: "state" }), (box) => box.get(), (box) => box.set(1)],

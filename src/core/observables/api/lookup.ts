@@ -26,9 +26,9 @@ export function getAtom(thing: unknown, key?: PropertyKey): IDepTreeNode {
 
   if (kind === "Map") {
     if (hasKey(owner, key)) return pinAtom(owner, key);
-    // An absent key is known once a derivation has asked for it.
-    const presence = owner.extras_?.presence_;
-    if (findAtom(presence, key)) return pinAtom(owner, key, presence);
+    // An absent key is known for as long as a derivation asks for it, and its hooks last as long.
+    const presence = findAtom(owner.extras_?.presence_, key);
+    if (presence) return ((owner.extras_!.hasPinnedKeys_ = true), presence);
   } else if (kind === "Object") {
     const member = findMember(owner, (key = toKey(key)));
     if (member) return member.computedIn_?.(owner) ?? pinAtom(owner, key);

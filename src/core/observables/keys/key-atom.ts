@@ -84,8 +84,8 @@ const atomFor = (table: KeyTable, key: unknown): KeyedAtom =>
   findAtom(table, key) ?? addAtom(table, new KeyAtom(table, key));
 
 /** Returns the atom of a key for others to hold. It then stays until the key is deleted. */
-export function pinAtom(owner: Administration, key: unknown, table: KeyTable = owner): KeyedAtom {
-  const atom = atomFor(table, key);
+export function pinAtom(owner: Administration, key: unknown): KeyedAtom {
+  const atom = atomFor(owner, key);
   atom.flags_ &= ~Flag.Transient;
   extrasOf(owner).hasPinnedKeys_ = true;
   return atom;
