@@ -16,7 +16,7 @@ import {
   runInAction,
 } from "derivant";
 import { mountInspector, toDot, toMermaid, why } from "derivant/devtools";
-import { onSnapshot } from "derivant/history";
+import { createUndoManager, onSnapshot, persist } from "derivant/history";
 import { codeOf } from "../support/watching.js";
 
 setFlagsFromString("--expose-gc");
@@ -37,7 +37,7 @@ class Counter {
 }
 
 let unmount;
-const mount = (options) => (unmount = mountInspector(options));
+const mount = (options) => (unmount = mountInspector({ open: true, ...options }));
 /** Lets the panel catch up, and finds elements in it. */
 function all(selector) {
   jest.advanceTimersByTime(100);
@@ -59,6 +59,18 @@ beforeEach(() => jest.useFakeTimers());
 afterEach(() => {
   unmount?.();
   jest.useRealTimers();
+});
+
+test("it starts as a button that takes no room, and has what happened when it is opened", () => {
+  const counter = new Counter();
+  unmount = mountInspector({ stores: { counter } });
+  counter.add(1);
+  expect([all(".panel"), document.head.textContent]).toEqual([[], ""]);
+  click("derivant");
+  expect(rows()).toEqual(["add(1)", "counter.count 0 → 1"]);
+  expect(document.head.textContent).toContain(`calc(100% - ${all(".panel")[0].style.width})`);
+  unmount();
+  expect(document.head.textContent).toBe("");
 });
 
 describe("the timeline", () => {
@@ -106,6 +118,28 @@ describe("the timeline", () => {
     expect(action("parse", JSON.parse)).toThrow();
     expect(rows()).toEqual(["2 quiet: add", "parse()"]);
     expect(texts(".warning")[0]).toMatch(/^It threw SyntaxError/);
+  });
+
+  test("leaves out the status of saving and of undo, and shows what they change", async () => {
+    const counter = new Counter();
+    mount({ stores: { counter } });
+    const storage = { getItem: () => null, setItem() {}, removeItem() {} };
+    const saving = persist(counter, { key: "counter", storage });
+    const history = createUndoManager(counter);
+    const stop = autorun(() => [saving.status, history.canUndo, history.canRedo], { name: "bar" });
+    counter.add(1);
+    await saving.flush();
+    history.undo();
+    await saving.flush();
+    search("o");
+    expect(rows().filter((row) => row.includes("→"))).toEqual([
+      "counter.count 0 → 1",
+      "counter.count 1 → 0",
+    ]);
+    search("");
+    expect(texts(".row b")).toEqual(["add", "undo"]);
+    expect(texts(".number")).toEqual(["1", "2"]);
+    for (const dispose of [stop, () => saving.dispose(), () => history.dispose()]) dispose();
   });
 
   test("stays on the selected row while new entries arrive", () => {
@@ -322,7 +356,10 @@ describe("inspecting", () => {
   });
 });
 
-test.each([null, { stores: 1 }, { theme: "blue" }, { limit: 0 }])("%j is refused", (options) => {
-  expect(codeOf(() => mountInspector(options))).toBe("invalid-argument");
-  expect(document.querySelector("derivant-inspector")).toBeNull();
-});
+test.each([null, { stores: 1 }, { theme: "blue" }, { dock: "left" }, { limit: 0 }])(
+  "%j is refused",
+  (options) => {
+    expect(codeOf(() => mountInspector(options))).toBe("invalid-argument");
+    expect(document.querySelector("derivant-inspector")).toBeNull();
+  },
+);

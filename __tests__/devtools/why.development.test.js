@@ -395,6 +395,22 @@ describe("the record", () => {
     clock.mockRestore();
   });
 
+  test("needs no `performance`, which Hermes lacks", () => {
+    const descriptor = Object.getOwnPropertyDescriptor(globalThis, "performance");
+    stop();
+    delete globalThis.performance;
+    try {
+      expect(typeof performance).toBe("undefined");
+      stop = recordCauses();
+      const box = observable.box(0);
+      const dispose = view(() => box.get());
+      runInAction(() => box.set(1));
+      expect(codeAt(why(dispose).writes[0].location)).toContain("box.set(1)");
+    } finally {
+      Object.defineProperty(globalThis, "performance", descriptor);
+    }
+  });
+
   test("lasts until its last user stops it, and a disposer works once", () => {
     const box = observable.box(0);
     const dispose = view(() => box.get());

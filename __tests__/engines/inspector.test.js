@@ -30,6 +30,7 @@ describe("on the TodoMVC", () => {
   afterAll(() => server?.close());
   beforeEach(async () => {
     await page.goto(`${server.url}?inspect`);
+    await page.getByRole("button", { name: "derivant" }).click();
     for (const title of ["Buy milk", "<img src=x> & more"]) {
       await page.fill(".new-todo", title);
       await press("Enter");
@@ -83,6 +84,31 @@ describe("on the TodoMVC", () => {
     expect(await textsOf(".row[aria-selected=true]")).toEqual(["todos: Array(2)"]);
   });
 
+  test("the page makes room for the panel, and gets it back when the panel is folded", async () => {
+    const boxOf = (selector) => page.locator(selector).boundingBox();
+    const gap = async () => (await boxOf(".panel")).x - (await boxOf("html")).width;
+    expect(await gap()).toBe(0);
+    await page.locator(".grip").press("ArrowLeft");
+    expect([await gap(), (await boxOf(".panel")).width]).toEqual([0, 552]);
+
+    await page.setViewportSize({ width: 600, height: 500 });
+    await page.locator(".panel[data-side=bottom]").waitFor();
+    await page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
+    const body = await boxOf("body");
+    expect(body.y + body.height).toBeLessThanOrEqual((await boxOf(".panel")).y + 1);
+
+    await page.setViewportSize({ width: 1280, height: 900 });
+    await press("Alt+Shift+D");
+    expect((await boxOf("html")).width).toBe(1280);
+  });
+
+  test("the timeline has the user's actions, and not the status of saving and undo", async () => {
+    await page.getByRole("button", { name: "Undo" }).click();
+    await row("completed true → false").waitFor();
+    await page.getByLabel("Search").fill("a");
+    expect((await textsOf(".row")).join()).not.toMatch(/persist\.|UndoManager/);
+  });
+
   test("a title stays text", async () => {
     await page.getByRole("tab", { name: "State" }).click();
     await page.getByLabel("Search").fill("<img");
@@ -128,7 +154,7 @@ export const append = action("append", (item) => {
 });
 export const view = autorun(() => state.log.length, { name: "view" });
 Object.assign(globalThis, { state, append, view, why });
-if (globalThis.document) mountInspector({ stores: { state } });
+if (globalThis.document) mountInspector({ stores: { state }, open: true, dock: "bottom" });
 else {
   recordCauses();
   append(1);

@@ -26,7 +26,7 @@ function publish(root: Causes): Pick<Explanation, "causes" | "omitted" | "writes
             ...change,
             actions: record.actions.slice(),
             madeBy: record.madeBy,
-            location: record.location && { ...record.location },
+            location: record.trace?.locate(),
           };
     published.set(record, cause);
     return cause;

@@ -1,6 +1,7 @@
 // Follows each write to the observers that it makes dirty. A computed passes its causes on only if
 // it comes out different, which is how writes that changed nothing drop out.
 import type { IActionEvent } from "../index";
+import { now } from "./clock";
 import {
   graph,
   hold,
@@ -11,7 +12,7 @@ import {
   type Watcher,
   type WriteFacts,
 } from "./graph";
-import { createLocator } from "./locations";
+import { Locator } from "./locations/locator";
 import { preview } from "./preview";
 import {
   type Arrival,
@@ -49,6 +50,8 @@ export interface Client extends Required<RecordOptions> {
   wrote?(write: WriteRecord, action: ActionRecord | undefined): void;
   acted?(action: ActionRecord): void;
   ran?(run: RunRecord, node: object): void;
+  /** The source line of an earlier write has been found. */
+  located?(): void;
 }
 
 /** What is known of one observer. It goes when the observer does. */
@@ -66,7 +69,6 @@ class Recorder implements Watcher {
   readonly clients = new Set<Client>();
   readonly histories = new WeakMap<object, History>();
   private readonly stop = graph.watch(this);
-  private readonly locate = createLocator();
   private readonly successions = new Successions();
   private readonly recent: WriteRecord[] = [];
   private readonly runs: RunRecord[] = [];
@@ -77,13 +79,19 @@ class Recorder implements Watcher {
   private isWriteAnnounced = false;
   private lastEpisode = 0;
   private limit = 0;
-  private takesLocations = false;
+  /** Set while a client wants the places of writes. */
+  private locator: Locator | undefined = undefined;
 
   /** Gives each client at least what it asks for. With none left, it stops. */
   configure(): void {
     const clients = Array.from(this.clients);
     this.limit = Math.max(...clients.map(({ limit }) => limit));
-    this.takesLocations = clients.some(({ locations }) => locations);
+    if (clients.some(({ locations }) => locations)) {
+      this.locator ??= new Locator(() => this.clients.forEach((client) => client.located?.()));
+    } else {
+      this.locator?.dispose();
+      this.locator = undefined;
+    }
     if (clients.length === 0) this.stop();
   }
 
@@ -149,14 +157,14 @@ class Recorder implements Watcher {
     history.last = run;
     history.order = currentOrder();
     history.isRunning = true;
-    history.startedAt = performance.now();
+    history.startedAt = now();
   }
 
   finished(node: object): void {
     const history = this.histories.get(node);
     if (!history?.isRunning) return;
     const run = history.last!;
-    run.duration = performance.now() - history.startedAt;
+    run.duration = now() - history.startedAt;
     history.isRunning = false;
     // Runs above it may have been cut short by a stack overflow.
     this.runs.length = Math.max(this.runs.lastIndexOf(run), 0);
@@ -197,7 +205,7 @@ class Recorder implements Watcher {
 
   private announce(write: WriteRecord): void {
     this.isWriteAnnounced = true;
-    if (this.takesLocations) write.location = this.locate();
+    write.trace = this.locator?.trace();
     if (this.recent.push(write) > 2 * RECENT_WRITES) this.recent.splice(0, RECENT_WRITES);
     for (const client of this.clients) client.wrote?.(write, this.action);
   }

@@ -2,8 +2,8 @@
 // node or a value, so they keep nothing of the program alive.
 import { isObservableArray, isObservableSet } from "../index";
 import { type Held, hold, keyIdOf, serialOf, type WriteFacts } from "./graph";
+import type { Trace } from "./locations/locator";
 import { count, preview, previewKey } from "./preview";
-import type { SourceLocation } from "./types";
 
 /** Who is writing. */
 export interface Origin {
@@ -26,7 +26,7 @@ interface ChangeRecord {
 export interface WriteRecord extends ChangeRecord, Origin {
   kind: "write";
   order: number;
-  location: SourceLocation | undefined;
+  trace: Trace | undefined;
   owner: number;
   /** Undefined if it is not a write to one key. */
   key: string | undefined;
@@ -136,7 +136,7 @@ export function recordWrite(facts: WriteFacts, origin: Origin, verb?: string): W
     actions: origin.actions,
     madeBy: origin.madeBy,
     order: ++lastOrder,
-    location: undefined,
+    trace: undefined,
     owner: serialOf(owner),
     key: type === "reorder" || key === undefined ? undefined : keyIdOf(key),
     type,

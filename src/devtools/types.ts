@@ -6,12 +6,14 @@ export interface RecordOptions {
   locations?: boolean;
 }
 
-/** A place in the program, as the engine's stack traces give it. */
+/** A place in the program, traced back to its source wherever there is a source map. */
 export interface SourceLocation {
   /** A path or a URL. */
   file: string;
   line: number;
   column: number;
+  /** Present if no source map covers the place, which is then in the script as it was served. */
+  isGenerated?: true;
 }
 
 interface Change {
@@ -31,6 +33,7 @@ export interface WriteCause extends Change {
   actions: string[];
   /** The reaction or computed value that made the write, if one did. */
   madeBy: string | undefined;
+  /** Undefined for a write that the library made by itself, such as one from another tab. */
   location: SourceLocation | undefined;
 }
 
@@ -84,8 +87,10 @@ export interface DiagramOptions {
 export interface InspectorOptions {
   /** The state to show and to travel through, by name: `{ todos, ui }`. */
   stores?: object;
-  /** Whether the panel starts open, rather than as a button in the corner. The default is on. */
+  /** Whether the panel starts open, rather than as a button in the corner. The default is off. */
   open?: boolean;
+  /** Where the open panel stands. The default is `right`, or `bottom` in a narrow window. */
+  dock?: "right" | "bottom";
   /** The default, `auto`, follows the system. */
   theme?: "auto" | "light" | "dark";
   /** How many entries the timeline keeps. The default is 500. */

@@ -1,6 +1,5 @@
 // Puts causes and dependencies into lines of text, cut off where they stop being readable.
 import { graph } from "./graph";
-import { formatLocation } from "./locations";
 import { count, previewNode } from "./preview";
 import {
   type CauseRecord,
@@ -9,6 +8,7 @@ import {
   type WriteRecord,
   writesBehind,
 } from "./records";
+import type { SourceLocation } from "./types";
 
 const MAX_LINES = 60;
 /** Below this depth only the writes are given, without the computeds on the way. */
@@ -17,6 +17,11 @@ const MAX_DEPTH = 6;
 export const UNCAUSED =
   "No recorded change caused that. A component also renders for its props and its own state.";
 
+export const GENERATED = " (generated code: no source map)";
+
+const formatLocation = ({ file, line, column, isGenerated }: SourceLocation): string =>
+  `${file}:${line}:${column}${isGenerated ? GENERATED : ""}`;
+
 /** Who made a write, as in `in action save › validate`. */
 export function originOf({ actions, madeBy }: WriteRecord): string {
   const action = actions.length ? `in action ${actions.join(" › ")}` : "outside any action";
@@ -24,7 +29,8 @@ export function originOf({ actions, madeBy }: WriteRecord): string {
 }
 
 export function writeLines(write: WriteRecord, indent: string): string[] {
-  const place = write.location ? `, at ${formatLocation(write.location)}` : "";
+  const location = write.trace?.locate();
+  const place = location ? `, at ${formatLocation(location)}` : "";
   return [
     `${indent}${write.name} ${descriptionOf(write)}`,
     `${indent}  ${originOf(write)}${place}`,

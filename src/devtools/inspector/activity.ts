@@ -8,6 +8,11 @@ const ITEMS_PER_ENTRY = 50;
 /** When there are twice as many names of reactions, those that matter least are dropped. */
 const TALLIES_KEPT = 1000;
 
+/** The observables and actions in which the other entry points keep their own status. */
+const STATUS = /^((persist|undo|yjs)\.status|persist\.error|UndoManager\.can(Undo|Redo))$/;
+
+const isStatus = (name: string) => STATUS.test(name);
+
 /** The first few of something, and how many there were. */
 export interface Sample<Item> {
   items: Item[];
@@ -69,6 +74,7 @@ export class Activity implements Client {
       if (action?.name === "applySnapshot") this.lastMuted = write.episode;
       return;
     }
+    if (isStatus(write.name) || isStatus(write.actions[write.actions.length - 1] ?? "")) return;
     // What the history's listeners write in answer to a step is not that step.
     if (action || write.madeBy !== "history") this.lastWritten = write.episode;
     addTo(this.entryFor(write.episode, action)?.writes, write);
@@ -76,7 +82,8 @@ export class Activity implements Client {
 
   acted(action: ActionRecord): void {
     // Every method of an auto-observable class is an action, even one that a render calls to read.
-    if (action.madeBy === undefined) this.entryFor(action.episode, action);
+    if (action.madeBy === undefined && !isStatus(action.name))
+      this.entryFor(action.episode, action);
   }
 
   ran(run: RunRecord, node: object): void {
@@ -90,6 +97,10 @@ export class Activity implements Client {
     const isCallback = () =>
       run.isFirst && graph.describe(node).state === "disposed" && !graph.sources(node).length;
     if (run.kind === "reaction" && !isCallback()) this.count(run);
+    this.onChange();
+  }
+
+  located(): void {
     this.onChange();
   }
 

@@ -5,10 +5,9 @@ import { count, previewNode, shorten } from "../preview";
 import { recorder } from "../recorder";
 import { type RunRecord, type WriteRecord, writesBehind } from "../records";
 import type { SourceLocation } from "../types";
-import { originOf, UNCAUSED } from "../wording";
+import { GENERATED, originOf, UNCAUSED } from "../wording";
 import { type Child, element, milliseconds, span } from "./dom";
 import { draw } from "./drawing";
-import type { SourceLine } from "./source-lines";
 
 const SHAPES = 24;
 const WRITES_SHOWN = 4;
@@ -27,21 +26,20 @@ export const changeCells = ({ name, verb, before, after }: WriteRecord): Child[]
   verb ? span("value", verb) : span("value", span("old", before), " → ", span("new", after)),
 ];
 
-export class Details {
-  constructor(
-    private readonly lineAt: (location: SourceLocation) => SourceLine,
-    private readonly visit: (node: Held<object>) => void,
-  ) {}
+/** The file's name and the line, as in `store.js:12`. */
+const nameOf = ({ file, line }: SourceLocation) => `${/([^\\/?]*)(\?.*)?$/.exec(file)![1]}:${line}`;
 
-  /** The file's name and the line, as in `store.js:12`. */
-  placeOf({ location }: WriteRecord): string | undefined {
-    if (!location) return undefined;
-    const { file, line } = this.lineAt(location);
-    return `${/([^\\/?]*)(\?.*)?$/.exec(file)![1]}:${line}`;
-  }
+/** Where a write was made, in a few characters. */
+export function placeOf({ trace }: WriteRecord): string | undefined {
+  const place = trace?.peek();
+  return place && nameOf(place) + (place.isGenerated ? " (generated)" : "");
+}
+
+export class Details {
+  constructor(private readonly visit: (node: Held<object>) => void) {}
 
   write(write: WriteRecord): Child {
-    const source = write.location && this.lineAt(write.location);
+    const source = write.trace?.peek();
     return element(
       "div",
       { class: "write" },
@@ -51,7 +49,8 @@ export class Details {
         { class: "muted" },
         originOf(write),
         source && ", at ",
-        source && element("span", { class: "place", title: source.file }, this.placeOf(write)),
+        source && element("span", { class: "place", title: source.file }, nameOf(source)),
+        source?.isGenerated && GENERATED,
         !!source?.code && element("code", {}, shorten(source.code.trim(), 120)),
       ),
     );

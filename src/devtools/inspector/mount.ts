@@ -2,28 +2,21 @@ import { checkLimit, checkOptions, createError } from "../errors";
 import { unavailable } from "../production";
 import { startRecording } from "../recorder";
 import type { InspectorOptions } from "../types";
-import { element } from "./dom";
 import { Panel } from "./panel";
+import { addStyleSheet } from "./style-sheet";
 import { styles } from "./styles";
-
-function addStyles(root: ShadowRoot): void {
-  if (!root.adoptedStyleSheets) return root.append(element("style", {}, styles()));
-  // A content security policy allows this where it refuses a style element.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(styles());
-  root.adoptedStyleSheets = [sheet];
-}
 
 /**
  * Adds a panel to the page that shows actions with their changes and reactions, the state, and why
- * each reaction ran. It also records causes for `why`. Returns a function that removes it.
+ * each reaction ran. It starts folded into a button. It also records causes for `why`.
+ * Returns a function that removes it.
  *
  * @example mountInspector({ stores: { todos, ui } });
  */
 export function mountInspector(options: InspectorOptions = {}): () => void {
   if (!__DEV__) return unavailable(() => {});
   checkOptions("mountInspector", options);
-  const { stores, open = true, theme = "auto", limit = 500 } = options;
+  const { stores, open = false, dock, theme = "auto", limit = 500 } = options;
   checkLimit("mountInspector", limit);
   if (stores !== undefined && (typeof stores !== "object" || stores === null)) {
     throw createError("invalid-argument", "mountInspector", "stores by name, as in { todos, ui }");
@@ -35,13 +28,16 @@ export function mountInspector(options: InspectorOptions = {}): () => void {
       `"auto", "light" or "dark" as its theme`,
     );
   }
+  if (dock !== undefined && dock !== "right" && dock !== "bottom") {
+    throw createError("invalid-argument", "mountInspector", `"right" or "bottom" as its dock`);
+  }
   if (typeof document === "undefined" || !document.body) throw createError("no-document");
 
-  const panel = new Panel(stores, limit);
+  const panel = new Panel(stores, limit, dock);
   const stopRecording = startRecording(panel.activity);
   const host = document.createElement("derivant-inspector");
   const root = host.attachShadow({ mode: "open" });
-  addStyles(root);
+  addStyleSheet(root, styles());
   panel.element.className = `root ${theme}`;
   root.append(panel.element);
   document.body.append(host);

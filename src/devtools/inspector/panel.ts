@@ -1,12 +1,12 @@
 // The frame of the inspector: its tabs, search, buttons and keys, and when it is drawn.
 import { type Held, peek } from "../graph";
+import type { InspectorOptions } from "../types";
 import { Activity } from "./activity";
 import { Details, note } from "./details";
+import { Dock } from "./dock";
 import { button, type Child, element, span, update } from "./dom";
-import { createGrip } from "./grip";
 import { ReactionsView } from "./reactions-view";
 import { RowList } from "./row-list";
-import { createSourceLines } from "./source-lines";
 import { StateView } from "./state-view";
 import { TimelineView } from "./timeline-view";
 import { Travel } from "./travel";
@@ -25,6 +25,7 @@ export class Panel {
   private readonly lists: RowList[];
   private readonly tabs: HTMLElement[];
   private readonly frame: HTMLElement;
+  private readonly dock: Dock;
   private list: RowList;
   /** A node that was chosen in a graph, and is shown in place of the selected row. */
   private visited: Held<object> | undefined = undefined;
@@ -32,10 +33,7 @@ export class Panel {
   private isOpen = false;
   private isDue = false;
 
-  private readonly details = new Details(
-    createSourceLines(() => this.invalidate()),
-    (node) => this.navigate(node),
-  );
+  private readonly details = new Details((node) => this.navigate(node));
   private readonly left = element("div", { class: "left" });
   private readonly empty = element("p", { class: "empty muted" });
   private readonly right = element("div", {
@@ -59,7 +57,7 @@ export class Panel {
     title: "Open the inspector (Alt+Shift+D)",
   });
 
-  constructor(stores: object | undefined, limit: number) {
+  constructor(stores: object | undefined, limit: number, side: InspectorOptions["dock"]) {
     const invalidate = () => this.invalidate();
     const render = () => this.render();
     const activity = (this.activity = new Activity(limit, invalidate));
@@ -90,7 +88,8 @@ export class Panel {
       element("div", { class: "body", role: "tabpanel" }, this.left, this.right),
       this.travelBar?.element,
     );
-    this.frame.append(createGrip(this.frame, render));
+    this.dock = new Dock(this.frame, side, render);
+    this.frame.append(this.dock.grip);
     this.list = this.lists[0];
     this.showList(this.list);
   }
@@ -99,6 +98,8 @@ export class Panel {
     this.isOpen = isOpen;
     this.list.hide();
     this.element.replaceChildren(isOpen ? this.frame : this.launcher);
+    if (isOpen) this.dock.open();
+    else this.dock.close();
     this.render();
   }
 

@@ -14,7 +14,7 @@ const dark = `
   --reaction: #72d68c; --old: #ff948a; --new: #72d68c; --cause: #ffb45c; --cause-ground: #372814;
   --arrow: #626c7c;`;
 
-/** The style sheet of the panel. It takes no room in the page, and inherits nothing from it. */
+/** The style sheet of the panel. It inherits nothing from the page. */
 export const styles = (): string => `
 :host { all: initial !important; display: contents !important; }
 * { box-sizing: border-box; }
@@ -40,9 +40,12 @@ button[aria-disabled="true"] { opacity: 0.45; cursor: default; border-color: var
 .launcher, .panel { position: fixed; z-index: 2147483647; }
 .launcher { right: 12px; bottom: 12px; padding: 5px 14px; border-radius: 16px; font-weight: 600;
   box-shadow: 0 2px 8px #0003; }
-.panel { inset: auto 0 0; height: 46vh; max-height: 100vh; display: flex; flex-direction: column;
-  background: var(--ground); border-top: 1px solid var(--line); box-shadow: 0 -2px 12px #0002; }
-.grip { position: absolute; inset: -4px 0 auto; height: 7px; cursor: ns-resize; touch-action: none; }
+.panel { display: flex; flex-direction: column; container-type: inline-size; background: var(--ground); }
+[data-side="right"] { inset: 0 0 0 auto; border-left: 1px solid var(--line); }
+[data-side="bottom"] { inset: auto 0 0; border-top: 1px solid var(--line); }
+.grip { position: absolute; touch-action: none; }
+[data-side="right"] .grip { inset: 0 auto 0 -4px; width: 7px; cursor: ew-resize; }
+[data-side="bottom"] .grip { inset: -4px 0 auto; height: 7px; cursor: ns-resize; }
 header, footer { display: flex; align-items: center; gap: 0 6px; padding: 0 10px; min-height: 34px;
   flex: none; background: var(--raised); }
 header { border-bottom: 1px solid var(--line); flex-wrap: wrap; }
@@ -124,10 +127,8 @@ svg { display: block; width: 100%; font-size: 11px; white-space: pre; }
 .shape.cause rect { fill: var(--cause-ground); stroke: var(--cause); stroke-width: 2; }
 .shape.cause .value { fill: var(--text); }
 
-@media (max-width: 720px) {
-  .panel { height: 65vh; }
+@container (max-width: 720px) {
   .brand, footer > .muted { display: none; }
-  [role="tablist"] { width: 100%; }
   [type="search"] { flex: 1 1 80px; }
   .body { grid-template: minmax(0, 1fr) minmax(0, 1fr) / minmax(0, 1fr); }
   .left { border-right: 0; border-bottom: 1px solid var(--line); }

@@ -1,7 +1,7 @@
 import { count } from "../preview";
 import { descriptionOf, type RunRecord, type WriteRecord } from "../records";
 import type { Activity, Entry, Sample } from "./activity";
-import { changeCells, type Details, heading, note, section } from "./details";
+import { changeCells, type Details, heading, note, placeOf, section } from "./details";
 import { button, type Child, element, milliseconds, span } from "./dom";
 import type { Row, View } from "./row-list";
 import type { Travel } from "./travel";
@@ -113,7 +113,7 @@ export class TimelineView implements View {
       cells: () => [
         span("tag write", "write"),
         span("main code", ...changeCells(write)),
-        span("muted", details.placeOf(write)),
+        span("muted", placeOf(write)),
       ],
       detail: () => [heading(write.name), details.write(write)],
     });

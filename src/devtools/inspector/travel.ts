@@ -1,5 +1,6 @@
 // Time travel: a snapshot of the stores after each entry that changed them.
 import { applySnapshot, getSnapshot, onSnapshot } from "../../history/index";
+import { now } from "../clock";
 import { peek } from "../graph";
 import type { Activity } from "./activity";
 
@@ -93,7 +94,7 @@ export class Travel {
   private follow(snapshot: unknown): void {
     if (this.activity.isMuted) return;
     this.add(snapshot);
-    const time = performance.now();
+    const time = now();
     this.burst = Math.max(this.burst - (time - this.lastTime) / PACE_MILLISECONDS, 0) + 1;
     this.lastTime = time;
     if (this.burst < BURST) return;
