@@ -84,6 +84,21 @@ describe.each([
     expect([head.headers.get("content-length"), ...(await read(head))]).toEqual(["6", 200, ""]);
   }, 10_000);
 
+  test("keeps to the standards for URLs, text and headers", async () => {
+    const { status, headers } = await send("/a file?q=50%", { method: "HEAD" });
+    const sent = ["content-length", "expires", "trailer"].map((name) => headers.get(name));
+    expect([status, ...sent]).toEqual([200, "1234", new Date(0).toUTCString(), null]);
+
+    const echo = (charset, ...bytes) => {
+      const headers = { "content-type": `text/plain; charset=${charset}` };
+      return read(send("/echo/0", { method: "POST", headers, body: Uint8Array.from(bytes) }));
+    };
+    expect(await echo("latin1", 0x80, 0x9f)).toEqual([200, '["0","€Ÿ"]']);
+    expect(await echo("utf-16", 0xfe, 0xff, 0, 0x41)).toEqual([200, '["0","A"]']);
+    expect(await echo("shift_jis", 0x82, 0xa0, 0x7f)).toEqual([200, '["0","あ\x7f"]']);
+    expect((await echo("klingon", 0x41))[0]).toBe(415);
+  }, 10_000);
+
   test("refuses what it must", async () => {
     expect(await read(send("/missing"))).toEqual([404, "Not Found"]);
     const wrongMethod = await send("/echo/1");

@@ -1,5 +1,6 @@
-// Looks inside any value without running the program's getters.
+// Looks inside any value without running the program's getters, which `kindOf` and `src/state` may do.
 import { isAction, isBoxedObservable, isComputed, isFlow } from "../index";
+import type { Kind } from "../support/values";
 import { graph, isObject } from "./graph";
 
 export interface Entry {
@@ -10,7 +11,7 @@ export interface Entry {
 }
 
 export interface Contents {
-  kind: "Object" | "Array" | "Map" | "Set";
+  kind: Kind;
   isObservable: boolean;
   size: number;
   entries: Entry[];

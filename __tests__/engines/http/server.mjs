@@ -20,6 +20,9 @@ store.effect("pause", async (id, { dispatch }) => {
 store.subscribe("echo.ready", (state, payload, { request }) =>
   json([request.params.id, request.body]),
 );
+store.subscribe("file", () =>
+  json(undefined, { "content-length": 1234, expires: new Date(0), trailer: "server-timing" }),
+);
 store.subscribe("broken", () => {
   throw new Error("secret");
 });
@@ -33,6 +36,7 @@ store.subscribe("counts", (state) => json(state));
 const router = createRouter(store, { bodyLimit: 1000, timeout: Number(process.argv[3]) })
   .get("/hello/:who", "hello")
   .post("/echo/:id", "echo")
+  .head("/a%20file", "file")
   .get("/broken", "broken")
   .get("/silent", "silent")
   .get("/counts", "counts");

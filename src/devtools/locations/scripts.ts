@@ -12,7 +12,7 @@ interface Script {
 }
 
 /** The comment counts at the end of a script, where only other comments may follow it. */
-const MAP_COMMENT = /\/\/[#@] sourceMappingURL=([^\s"'`]+)\s*(?:\/\/.*\s*)*$/;
+const MAP_COMMENT = /\/\/[#@] sourceMappingURL=([^\s"'`]+)(?:\s*\n\/\/.*)*\s*$/;
 /** The end of a module that webpack wraps in `eval`, with its map and its name in stack traces. */
 const EVALUATED = /[#@] sourceMappingURL=(data:[^\\\s]+)\\n\/\/[#@] sourceURL=([^\\\s"]+)/g;
 
@@ -100,10 +100,11 @@ export class Scripts {
     const lookUp = skipped === undefined ? undefined : yield* this.findMap(file, text);
     // Whoever else waited for the same script may have finished first.
     if (this.scripts.has(file)) return this.scripts.get(file)!;
-    if (lookUp)
-      this.scripts.set(file, { lookUp: (line, column) => lookUp(line + skipped!, column) });
-    else this.scripts.set(file, skipped === 0 ? { text } : {});
-    return this.scripts.get(file)!;
+    const script: Script = lookUp
+      ? { lookUp: (line, column) => lookUp(line + skipped!, column) }
+      : { text: skipped === 0 ? text : undefined };
+    this.scripts.set(file, script);
+    return script;
   }
 
   private *findMap(file: string, text: string): Reading<Lookup | undefined> {
