@@ -1,3 +1,4 @@
+import { wholeOf } from "../graph/neighbours";
 import { Flag, type Observer } from "../graph/nodes";
 import { currentObserver } from "../graph/tracking";
 import { getAtom } from "../observables/api/lookup";
@@ -15,7 +16,8 @@ export function trace(enterBreakPoint?: boolean): void;
 export function trace(...args: unknown[]): void {
   if (!__DEV__) return;
   const enterBreakPoint = typeof args[args.length - 1] === "boolean" && (args.pop() as boolean);
-  const node = args.length ? getAtom(args[0], args[1] as string) : currentObserver();
+  const running = currentObserver();
+  const node = args.length ? getAtom(args[0], args[1] as string) : running && wholeOf(running);
   if (!isNode<Observer>(node, Flag.Computed | Flag.Reaction)) throw createError("trace-target");
   startTracing(node, enterBreakPoint);
 }

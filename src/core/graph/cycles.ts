@@ -1,5 +1,6 @@
 import { createError, messageFor } from "../runtime/errors";
 import { active } from "./engine";
+import { wholeOf } from "./neighbours";
 import { type ComputedNode, Flag, type GraphNode, type Source } from "./nodes";
 
 /** The error for a computed that is read while it is being brought up to date. */
@@ -34,7 +35,7 @@ export function isHeldFromOutside(member: Source): boolean {
   for (const node of reached) {
     if (node.flags_ & (Flag.Reaction | Flag.KeepAlive)) return true;
     for (let link = (node as ComputedNode).firstObserver_; link; link = link.nextObserver_) {
-      reached.add(link.observer_);
+      reached.add(wholeOf(link.observer_));
     }
   }
   return false;

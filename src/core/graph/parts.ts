@@ -11,7 +11,8 @@ import { isOverflow } from "../../support/errors";
 import { active } from "./engine";
 import { checkSources } from "./evaluation";
 import { clearSources } from "./links";
-import { type ComputedNode, extrasOf, Flag, type Link, type PartNode } from "./nodes";
+import { markPending } from "./marking";
+import { type ComputedNode, extrasOf, Flag, type PartNode } from "./nodes";
 import { attach, detach } from "./release";
 import { finishRun, spreadLife } from "./tracking";
 
@@ -28,33 +29,9 @@ export interface IParts {
   remove(slot: number): void;
 }
 
-class Part implements PartNode {
-  declare flags_: number;
-  declare firstSource_: Link | undefined;
-  declare cursor_: Link | undefined;
-  declare whole_: ComputedNode;
-  declare slot_: number;
-  declare input: unknown;
-  declare value: unknown;
-  /** Only the few that need it get the field, since there is a part for every row of a list. */
-  declare extras_: undefined;
-
-  constructor(whole: ComputedNode, slot: number) {
-    this.flags_ = 0;
-    this.firstSource_ = this.cursor_ = undefined;
-    this.whole_ = whole;
-    this.slot_ = slot;
-    this.input = this.value = undefined;
-  }
-
-  get name_(): string {
-    return this.whole_.name_;
-  }
-
-  /** A walk down the graph goes on from a part as it would from its whole. */
-  get firstObserver_(): Link | undefined {
-    return this.whole_.firstObserver_;
-  }
+interface Part extends PartNode {
+  input: unknown;
+  value: unknown;
 }
 
 /** These take a computed, but use only what a part has too. */
@@ -114,7 +91,17 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
     },
     run(slot, task, input) {
       const engine = active.engine_;
-      const part = (slots[slot] ??= new Part(whole, slot));
+      // A literal, which V8 learns to allocate as long-lived. With a class the first run of a long
+      // list takes twice the time. Each field costs 8 bytes a row, so it has no name or extras.
+      const part = (slots[slot] ??= {
+        flags_: 0,
+        firstSource_: undefined,
+        cursor_: undefined,
+        whole_: whole,
+        slot_: slot,
+        input,
+        value: undefined,
+      } as Part);
       if (part.flags_ & Flag.Detached) (attach as Step)(part);
       const { observer_: outer, runId_: outerRunId } = engine;
       let wasCutShort = false;
@@ -138,7 +125,10 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
         finishRun(part, wasCutShort);
         if (!wasCutShort) part.flags_ &= ~Flag.Overflowed;
         // The task wrote to something under a computed that it had read.
-        if (part.flags_ & Flag.Stale) revisit(part);
+        if (part.flags_ & Flag.Stale) {
+          markPending(whole);
+          revisit(part);
+        }
       }
       return part.firstSource_ !== undefined;
     },

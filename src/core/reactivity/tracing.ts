@@ -1,4 +1,5 @@
 // What `trace` switches on. Only the development build has it.
+import { wholeOf } from "../graph/neighbours";
 import {
   type ComputedNode,
   extrasOf,
@@ -44,10 +45,10 @@ const tracer: Probe & { isTracer: true } = {
   changed_(source) {
     const told = new Set<Observer>();
     for (let link = source.firstObserver_; link; link = link.nextObserver_) {
-      const observer = link.observer_;
+      const observer = wholeOf(link.observer_);
       // A computed changes while others check it. One that is reading it has no news.
       const isNews =
-        !(source.flags_ & Flag.Computed) || observer.flags_ & (Flag.Pending | Flag.Checking);
+        !(source.flags_ & Flag.Computed) || link.observer_.flags_ & (Flag.Pending | Flag.Checking);
       if (!isNews || !modeOf(observer) || told.has(observer)) continue;
       told.add(observer);
       if (source.flags_ & Flag.Computed || !(observer.flags_ & Flag.Dirty))
