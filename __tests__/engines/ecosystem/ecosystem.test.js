@@ -52,6 +52,18 @@ function typeErrors(project, files) {
   return stdout + stderr;
 }
 
+/** The values and types that a module's declarations export. */
+function declaredNames({ directory }, module) {
+  const options = { module: ts.ModuleKind.NodeNext, noLib: true, types: [] };
+  const importer = path.join(directory, "index.ts");
+  const file = ts.resolveModuleName(module, importer, options, ts.sys).resolvedModule
+    .resolvedFileName;
+  const program = ts.createProgram([file], { ...options, noResolve: true });
+  const checker = program.getTypeChecker();
+  const symbol = checker.getSymbolAtLocation(program.getSourceFile(file));
+  return checker.getExportsOfModule(symbol).map(({ name }) => name);
+}
+
 const modes = {
   development: {},
   production: { NODE_ENV: "production" },
@@ -63,15 +75,18 @@ const inBothBuilds = (names) =>
   names.flatMap((name) => ["development", "production"].map((mode) => [name, mode]));
 const runs = {
   6: [
-    ...inBothBuilds([...everywhere, ...onlyOn6, "keystone-standard.mjs", "keystone-legacy.mjs"]),
-    // mobx-keystone needs proxies.
-    ...["react.mjs", "state-tree.mjs", "persist-store.mjs", ...onlyOn6].map((name) => [
-      name,
-      "ES5 mode",
+    ...inBothBuilds([
+      ...everywhere,
+      ...onlyOn6,
+      "react-form.mjs",
+      "keystone-standard.mjs",
+      "keystone-legacy.mjs",
     ]),
+    // mobx-keystone and mobx-react-form need proxies.
+    ...[...everywhere, ...onlyOn6].map((name) => [name, "ES5 mode"]),
   ],
   // The minified MobX 7 fails on keystone's `decoratedModel`, so 6 alone is the oracle for that build.
-  7: [...inBothBuilds(everywhere), ["keystone-standard.mjs", "development"]],
+  7: [...inBothBuilds([...everywhere, "react-form.mjs"]), ["keystone-standard.mjs", "development"]],
 };
 
 describe.each([6, 7])("the ecosystem of MobX %i", (major) => {
@@ -95,6 +110,23 @@ describe.each([6, 7])("the ecosystem of MobX %i", (major) => {
     const expected = transcriptOf(oracle, program, modes[mode]);
     expect(expected.filter(({ failure, lines }) => failure || lines.length === 0)).toEqual([]);
     expect(transcriptOf(project, program, modes[mode])).toEqual(expected);
+  });
+
+  describe.each(["mobx-react", "mobx-react-lite"])("in the place of %s, mobx/react", (name) => {
+    test.each(["development", "production"])("has its exports and behaviour, in %s", (mode) => {
+      const env = { ...modes[mode], ORACLE: name };
+      const expected = transcriptOf(oracle, "bindings.mjs", { ...env, BINDINGS: name });
+      expect(expected.filter(({ failure, lines }) => failure || lines.length === 0)).toEqual([]);
+      const ours = transcriptOf(project, "bindings.mjs", { ...env, BINDINGS: "mobx/react" });
+      expect(ours).toEqual(expected);
+    });
+
+    test("declares every name that it declares", () => {
+      const declared = declaredNames(project, "mobx/react");
+      const expected = declaredNames(project, name);
+      expect(expected).toContain("observer");
+      expect(expected.filter((each) => !declared.includes(each))).toEqual([]);
+    });
   });
 
   test("the packages' declarations, and code that uses them, type-check against ours", () => {

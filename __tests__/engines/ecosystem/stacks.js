@@ -3,6 +3,7 @@ const { devDependencies } = require("../../../package.json");
 const shared = {
   "mobx-keystone": "2.2.0",
   "mobx-persist-store": "1.1.8",
+  "mobx-react-form": "7.1.0",
   "@types/react": devDependencies["@types/react"],
   react: devDependencies.react,
   "react-dom": devDependencies["react-dom"],
