@@ -179,6 +179,15 @@ test("with cacheComputeds an unobserved view keeps its results, and redoes only 
   expect(create).toHaveBeenCalledTimes(4);
 });
 
+test("with cacheComputeds an unobserved view of a map sees a value that was replaced", () => {
+  configure({ cacheComputeds: true });
+  const map = observable.map({ a: 1 });
+  const values = view(map);
+  expect(values.get()).toEqual([1]);
+  map.set("a", 2);
+  expect(values.get()).toEqual([2]);
+});
+
 describe.each([false, true])("with cacheComputeds: %s", (cacheComputeds) => {
   async function isCollected(reference) {
     // A weak reference holds its target until the current job ends.

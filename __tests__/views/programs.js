@@ -18,6 +18,10 @@ export function createRandom(seed) {
   return random;
 }
 
+function fail(row) {
+  throw Object.assign(new Error("A row is broken."), { id: `broken ${row.id}` });
+}
+
 const isMissing = (key) => key === undefined || key === null || Number.isNaN(key);
 
 /** What `sortBy` promises, written with `sort`. */
@@ -124,6 +128,7 @@ export function addStage(random, { ui }, [live, plain], counted) {
   return random.pick([
     () => filter((row) => row.team !== team.get()),
     () => filter((row) => row.isEven || row.score < ui.limit),
+    () => filter((row) => (row.rank === 4 && row.isEven ? fail(row) : true)),
     () => sort([(row) => row.score], [random(2) === 0]),
     () => sort([(row) => row.rank], [random(2) === 0]),
     () => sort([(row) => row.team, (row) => row.rank], [true, false]),

@@ -5,6 +5,16 @@ import { addReader, addStage, createRandom, createWorld, plainSort } from "./pro
 /** A result as text, with each row as its id. */
 const textOf = (result) => JSON.stringify([result].flat().map((item) => item?.id ?? item));
 
+/** The text of what `read` returns, or of the broken row's error that it throws. */
+function outcomeOf(read) {
+  try {
+    return textOf(read());
+  } catch (error) {
+    if (error.id) return error.id;
+    throw error;
+  }
+}
+
 function check(actual, expected, where) {
   if (actual !== expected) throw new Error(`${where}: ${actual} should be ${expected}`);
 }
@@ -12,7 +22,7 @@ function check(actual, expected, where) {
 function runProgram(seed) {
   const random = createRandom(seed);
   configure({ enforceActions: "never", cacheComputeds: seed % 4 === 0 });
-  const world = createWorld(random, 4 + random(12));
+  const world = createWorld(random, seed % 20 ? 4 + random(12) : 100);
   let calls = 0;
   const counted = (callback) => (item) => (calls++, callback(item));
 
@@ -25,7 +35,7 @@ function runProgram(seed) {
   }
   const readers = Array.from({ length: 6 }, () => {
     const [read, plain] = addReader(random, random.pick(pipelines), counted);
-    return { read, expected: () => textOf(untracked(plain)), runs: [] };
+    return { read, expected: () => untracked(() => outcomeOf(plain)), runs: [] };
   });
 
   function toggle(reader) {
@@ -33,14 +43,14 @@ function runProgram(seed) {
     reader.runs = [];
     reader.stop = reader.stop
       ? undefined
-      : autorun(() => reader.runs.push([textOf(reader.read()), reader.expected()]));
+      : autorun(() => reader.runs.push([outcomeOf(reader.read), reader.expected()]));
   }
   readers.slice(2).forEach(toggle);
 
   for (let step = 0; step < 40; step++) {
     const where = `seed ${seed}, step ${step}`;
     const read = (reader = random.pick(readers)) =>
-      check(textOf(reader.read()), reader.expected(), where);
+      check(outcomeOf(reader.read), reader.expected(), where);
     const kind = random(8);
     const isOneBatch = kind > 1;
     if (kind === 0) world.edit();
@@ -56,13 +66,14 @@ function runProgram(seed) {
       if (!stop) continue;
       for (const [seen, right] of runs) check(seen, right, `${where}, in a reaction`);
       check(runs.at(-1)[0], expected(), `${where}, after the reactions`);
-      if (isOneBatch && runs.length > 1 && runs[0][0] === runs[1][0]) {
+      // As with any computed value, an error always counts as a change.
+      if (isOneBatch && runs[0][0] === runs[1]?.[0] && !runs[0][0].startsWith("broken")) {
         throw new Error(`${where}: a reader ran for the same result`);
       }
       runs.splice(0, runs.length - 1);
     }
     const before = calls;
-    readers.forEach((reader) => reader.stop && reader.read());
+    readers.forEach((reader) => reader.stop && outcomeOf(reader.read));
     check(calls, before, `${where}, the calls for reading what is observed`);
     read();
     if (random(5) === 0) toggle(random.pick(readers));

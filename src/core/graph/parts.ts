@@ -39,7 +39,8 @@ type Step = (node: Part | ComputedNode) => void;
 
 /**
  * Gives a computed its parts. `onReleased` is called when nothing observes it any more, and is told
- * whether it keeps its value and its parts, as a cached computed does.
+ * whether it keeps its value and its parts, as a cached computed does. Its getter then runs at the
+ * first read after any write.
  */
 export function createParts(computed: object, onReleased: (isKept: boolean) => void): IParts {
   const whole = computed as ComputedNode;
@@ -50,12 +51,6 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
     const stale = extras.staleSlots_!;
     extras.staleSlots_ = [];
     return stale;
-  }
-
-  /** Has the next run of the getter look at a part. */
-  function revisit(part: Part): void {
-    extras.staleSlots_!.push(part.slot_);
-    whole.flags_ |= Flag.Dirty;
   }
 
   function remove(slot: number): void {
@@ -73,9 +68,11 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
     slots.forEach((part, slot) => {
       if (!isKept || !part) return remove(slot);
       if (!(part.flags_ & Flag.Detached)) (detach as Step)(part);
-      revisit(part);
+      extras.staleSlots_!.push(slot);
     });
-    if (!isKept) slots.length = 0;
+    // Nothing that the getter follows by its own means can reach it while it is detached.
+    if (isKept) whole.flags_ |= Flag.Dirty;
+    else slots.length = 0;
     onReleased(isKept);
   };
 
@@ -127,7 +124,8 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
         // The task wrote to something under a computed that it had read.
         if (part.flags_ & Flag.Stale) {
           markPending(whole);
-          revisit(part);
+          whole.flags_ |= Flag.Dirty;
+          extras.staleSlots_!.push(slot);
         }
       }
       return part.firstSource_ !== undefined;
