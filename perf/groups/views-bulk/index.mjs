@@ -31,6 +31,21 @@ export default {
         };
       },
     },
+    "first-sum": {
+      description: "the same for a sum of the scores, where the computed has nothing to sort",
+      setup(library, size) {
+        const store = library.createStore(data.createTickets(size));
+        let total;
+        return { run: () => store.watch((sum) => (total = sum), "total")(), result: () => total };
+      },
+    },
+    unobserved: {
+      description: "read the top 50 while nothing observes it",
+      setup(library, size) {
+        const store = library.createStore(data.createTickets(size));
+        return { run: () => data.idsOf(store.readOnce()) };
+      },
+    },
     team: changing("change the team that the filter asks for", (store) => {
       return (step) => store.setTeam(step % 2);
     }),

@@ -1,7 +1,7 @@
 // The store that the view and the plain computed both derive their list from.
 import { autorun, observable, runInAction } from "derivant";
 
-/** `derive` gets the store, and returns something whose `get()` gives the top 50. */
+/** `derive.top` and `derive.total` get the store, and return something that has `get()`. */
 export function createStoreWith(derive, tickets) {
   const store = observable({ tickets, team: 0 });
   const inAction =
@@ -9,10 +9,11 @@ export function createStoreWith(derive, tickets) {
     (...args) =>
       runInAction(() => task(...args));
   return {
-    watch(listener) {
-      const top = derive(store);
-      return autorun(() => listener(top.get()));
+    watch(listener, result = "top") {
+      const value = derive[result](store);
+      return autorun(() => listener(value.get()));
     },
+    readOnce: () => derive.top(store).get(),
     // A ticket's id is its index, as long as none has been inserted before it.
     setScore: inAction((id, score) => (store.tickets[id].score = score)),
     insert: inAction((index, ticket) => store.tickets.splice(index, 0, ticket)),
