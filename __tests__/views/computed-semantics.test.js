@@ -80,6 +80,19 @@ test("reads in one action share their work, even when nothing observes the view"
   expect(select).toHaveBeenCalledTimes(3);
 });
 
+test("the strictest settings find nothing to warn of in an observed view", () => {
+  const rows = createRows(2, 1);
+  configure({
+    computedRequiresReaction: true,
+    observableRequiresReaction: true,
+    reactionRequiresObservable: true,
+  });
+  const lowest = view(rows).sortBy(scoreOf).slice(0, 1);
+  const seen = watch(lowest.groupBy(scoreOf).keys);
+  runInAction(() => rows.pop());
+  expect(seen).toEqual([[1], [2]]);
+});
+
 test("rows and their source are observed only while the view is", () => {
   const rows = createRows(1, 2);
   const events = [];

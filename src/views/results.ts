@@ -34,9 +34,9 @@ export function listOf(
 
 /** The items of `rows` by key. The items of `keys` are the keys of the same rows. */
 export function groupsOf(rows: Rows, name: string, keys: Rows): ViewGroups<unknown, unknown> {
-  const readLists = orderRows(keys, `${name}.order`, true);
+  const readLists = orderRows(keys, `${name}#order`, true);
   // Every change reaches this step for each key that is read, and ends there for all other groups.
-  const listFor = computedFn((key) => readLists().get(key), { name: `${name}.order` });
+  const listFor = computedFn((key) => readLists().get(key), { name: `${name}#order` });
   const itemsFor = computedFn((key) => itemsOf(rows, listFor(key)), { name, equals });
   const allKeys = computed(
     () => {
@@ -50,7 +50,7 @@ export function groupsOf(rows: Rows, name: string, keys: Rows): ViewGroups<unkno
 
 /** The last item of `rows` for each key. */
 export function indexOf(rows: Rows, name: string, keys: Rows): ViewIndex<unknown, unknown> {
-  const readLists = orderRows(keys, `${name}.order`, true);
+  const readLists = orderRows(keys, `${name}#order`, true);
   const itemFor = computedFn(
     (key) => {
       const list = readLists().get(key);

@@ -24,7 +24,9 @@ export function sortRows(
 ): Rows {
   const { descending, compare } = options ?? {};
   const all = ([] as Callback[]).concat(selectors);
-  const orders = [compare].flat().map((order) => (order as Intl.Collator)?.compare ?? order);
+  const orders = ([] as unknown[])
+    .concat(compare)
+    .map((order) => (order as Intl.Collator)?.compare ?? order);
   for (const callback of [...all, ...orders.filter((order) => order !== undefined)]) {
     checkCallback(name, callback);
   }

@@ -11,7 +11,7 @@ import type { SortOptions, View, ViewOptions, ViewSource } from "./types";
 
 /** The view of a stage. It is the computed of its array, `list`, with the methods added. */
 function createView(rows: Rows, name: string, list?: object): View<unknown> {
-  const readLists = orderRows(rows, `${name}.order`);
+  const readLists = orderRows(rows, `${name}#order`);
 
   /** Makes a method that calls its callback for each row, through `call`, and uses the results. */
   const method =
@@ -24,7 +24,7 @@ function createView(rows: Rows, name: string, list?: object): View<unknown> {
       const stage = `${name}.${suffix}`;
       checkCallback(stage, callback);
       const task = call ? (item: never) => call(callback, item) : callback;
-      return use(mapRows(rows, `${stage}.rows`, task)[0], stage);
+      return use(mapRows(rows, `${stage}#rows`, task)[0], stage);
     };
   const extreme = (kind: "min" | "max") =>
     method(
@@ -38,7 +38,7 @@ function createView(rows: Rows, name: string, list?: object): View<unknown> {
     filter: method("filter", createView, (keeps, item) => (keeps(item) ? item : ABSENT)),
     map: method("map", createView),
     sortBy: (keys: Callback, options?: SortOptions<never>) =>
-      createView(sortRows(rows, `${name}.sortBy.rows`, keys, options), `${name}.sortBy`),
+      createView(sortRows(rows, `${name}.sortBy#rows`, keys, options), `${name}.sortBy`),
     slice(start?: number, end?: number) {
       const stage = `${name}.slice`;
       const slice = listOf(rows, stage, readLists, start, end);

@@ -27,6 +27,12 @@ const ARRAY_CHANGE_LIMIT = 500;
 export const isCollection = (source: unknown): boolean =>
   isObservableArray(source) || isObservableMap(source) || isObservableSet(source);
 
+/** A source that never changes is no mistake, so `reactionRequiresObservable` must not warn of it. */
+function withSource(read: () => unknown, name: string): () => unknown {
+  const atom = createAtom(name);
+  return () => (atom.reportObserved(), read());
+}
+
 /** Makes the stage for the collection or the view that `read` returns. */
 export function sourceRows(read: () => unknown, name: string): Rows {
   const log = new Log();
@@ -46,7 +52,7 @@ export function sourceRows(read: () => unknown, name: string): Rows {
   let seen = 0;
 
   // Reading all values of a map would take a step for each, so the watcher stands in for that.
-  const mapValues = createAtom(`${name}.values`);
+  const mapValues = createAtom(`${name}#values`);
   const watcher = createWatcher({
     stored(change) {
       const { addedCount = 1, removedCount = 0 } = change as IArraySplice;
@@ -117,7 +123,10 @@ export function sourceRows(read: () => unknown, name: string): Rows {
 
   // Apart from the stage, so that a function which makes a view does not run for each change of it.
   // It may also return the same plain array with other items.
-  const current = computed(read, { name: `${name}.source`, equals: () => false });
+  const current = computed(__DEV__ ? withSource(read, `${name}#source`) : read, {
+    name: `${name}#source`,
+    equals: () => false,
+  });
   const node = computed(
     () => {
       const source = current.get() as Collection;
@@ -139,7 +148,7 @@ export function sourceRows(read: () => unknown, name: string): Rows {
       isUpdating = false;
       return log.version_;
     },
-    { name: `${name}.rows` },
+    { name: `${name}#rows` },
   );
   _createParts(node, (isKept) => {
     watch();
