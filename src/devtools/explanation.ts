@@ -1,6 +1,7 @@
 import { adviceFor, nameOfKey } from "./advice";
 import { createError } from "./errors";
 import { findNodes, graph, isDerivation, isObject, type NodeFacts } from "./graph";
+import { observersOf, sourcesOf } from "./internals";
 import { preview, previewNode } from "./preview";
 import { recorder } from "./recorder";
 import { type CauseRecord, type Causes, descriptionOf, noCauses, writesBehind } from "./records";
@@ -56,10 +57,10 @@ export function createExplanation(
 const namesOf = (nodes: object[]) => nodes.map((node) => graph.describe(node).name);
 
 function explainDerivation(node: object, { name, kind, state }: NodeFacts): Explanation {
-  const sources = graph.sources(node);
+  const sources = sourcesOf(node);
   const history = recorder?.histories.get(node);
   const run = history?.last;
-  const details = { dependencies: namesOf(sources), observers: namesOf(graph.observers(node)) };
+  const details = { dependencies: namesOf(sources), observers: namesOf(observersOf(node)) };
   if (state === "empty" && !history?.isRunning) {
     const text = `Nothing observes ${name}, so it keeps no value and runs whenever it is read.`;
     return createExplanation(name, "unobserved", text, details);
@@ -78,7 +79,7 @@ function explainDerivation(node: object, { name, kind, state }: NodeFacts): Expl
     else if (!run) lines.push(`${name} has not run since the recording began.`);
     else if (run.isFirst) lines.push(`${name} has not run again since its first run.`);
     else lines.push(`${name} ran again. ${UNCAUSED}`);
-    if (sources.length > 0) lines.push("It depends on", ...outlineLines(sources, graph.sources));
+    if (sources.length > 0) lines.push("It depends on", ...outlineLines(sources, sourcesOf));
     else if (state !== "disposed" && !history?.isRunning) {
       lines.push("It depends on no observable, so no change will run it.");
     }
@@ -96,7 +97,7 @@ function explainDerivation(node: object, { name, kind, state }: NodeFacts): Expl
 
 function explainState(nodes: object[]): Explanation {
   const chief = graph.describe(nodes[0]);
-  const observers = Array.from(new Set(nodes.flatMap(graph.observers)));
+  const observers = Array.from(new Set(nodes.flatMap(observersOf)));
   const write = recorder?.lastWriteTo(nodes);
   const value = previewNode(chief);
   const lines = [`${chief.name} is observable${value === undefined ? "" : `, and is ${value}`}.`];
@@ -106,7 +107,7 @@ function explainState(nodes: object[]): Explanation {
     causes.arrivals.push({ cause: write, sourceId: "", sourceName: chief.name });
   }
   if (observers.length === 0) lines.push("Nothing observes it, so a change runs nothing.");
-  else lines.push("It is observed by", ...outlineLines(observers, graph.observers));
+  else lines.push("It is observed by", ...outlineLines(observers, observersOf));
   return createExplanation(chief.name, "observable", lines.join("\n"), {
     ...publish(causes),
     observers: namesOf(observers),

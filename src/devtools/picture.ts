@@ -1,6 +1,7 @@
 // Chooses the part of the graph to draw. The diagrams and the inspector share it.
 import { isObservableObject } from "../index";
 import { graph, type Held, hold, idOf } from "./graph";
+import { observersOf, sourcesOf } from "./internals";
 import { previewNode, shorten } from "./preview";
 import type { CauseRecord, Causes, RunRecord } from "./records";
 
@@ -69,7 +70,7 @@ export class Picture {
    * take turns to add a neighbour, so that one long list does not crowd out the rest.
    */
   addGraph(roots: object[], direction: Direction): void {
-    const neighboursOf = direction === "dependencies" ? graph.sources : graph.observers;
+    const neighboursOf = direction === "dependencies" ? sourcesOf : observersOf;
     const expanded = new Set<Shape>();
     type Turn = { shape: Shape; neighbours: object[]; next: number; left: number };
     let upcoming: Turn[] = [];
@@ -131,7 +132,7 @@ export class Picture {
 
 /** Of the nodes that `findNodes` gives, those that are worth drawing. */
 export function rootsAmong(nodes: object[]): object[] {
-  const isUsed = (node: object) => graph.observers(node).length > 0;
+  const isUsed = (node: object) => observersOf(node).length > 0;
   const [chief, ...others] = nodes;
   const { kind, owner } = graph.describe(chief);
   if (kind !== "whole") return [chief, ...others.filter(isUsed)];

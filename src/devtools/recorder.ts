@@ -12,6 +12,7 @@ import {
   type Watcher,
   type WriteFacts,
 } from "./graph";
+import { isRelay } from "./internals";
 import { Locator } from "./locations/locator";
 import { preview } from "./preview";
 import {
@@ -118,7 +119,7 @@ class Recorder implements Watcher {
     if (history?.isRunning) return this.passOn(node, facts, history.last!, oldValue);
 
     // An atom of the program's own is written by being marked, and so is a deleted computed.
-    if (facts.kind === "atom" || facts.kind === "computed") {
+    if ((facts.kind === "atom" || facts.kind === "computed") && !isRelay(facts.name)) {
       const write = { type: "update", owner: node, ownerName: facts.name } as WriteFacts;
       this.wrote(write, "reported a change");
     }
@@ -229,7 +230,9 @@ class Recorder implements Watcher {
       const history = this.historyOf(observer);
       // One that was already dirty learns of this change only as it reads the computed again.
       const isReading = history.isRunning && graph.describe(observer).state === "running";
-      this.add(isReading ? history.last!.causes : history.waiting, arrival);
+      const causes = isReading ? history.last!.causes : history.waiting;
+      if (isRelay(facts.name)) this.merge(causes, run.causes);
+      else this.add(causes, arrival);
     }
   }
 
@@ -255,9 +258,26 @@ class Recorder implements Watcher {
     // One write can change several atoms that the observer reads, one after the other.
     if (cause.kind === "write" && cause.order <= causes.lastWrite) return;
     if (cause.kind === "write") causes.lastWrite = cause.order;
+    this.keep(causes, arrival);
+    this.addEpisodes(causes, cause.kind === "write" ? [cause.episode] : cause.causes.episodes);
+  }
+
+  /** Adds the causes of a node that is not itself worth naming. */
+  private merge(causes: Causes, { arrivals, omitted, episodes }: Causes): void {
+    for (const arrival of arrivals) {
+      if (!causes.arrivals.some(({ cause }) => cause === arrival.cause)) this.keep(causes, arrival);
+    }
+    causes.omitted += omitted;
+    this.addEpisodes(causes, episodes);
+  }
+
+  private keep(causes: Causes, arrival: Arrival): void {
     if (causes.arrivals.length < this.limit) causes.arrivals.push(arrival);
     else causes.omitted++;
-    for (const episode of cause.kind === "write" ? [cause.episode] : cause.causes.episodes) {
+  }
+
+  private addEpisodes(causes: Causes, episodes: number[]): void {
+    for (const episode of episodes) {
       if (causes.episodes.includes(episode)) continue;
       if (causes.episodes.push(episode) > this.limit) causes.episodes.shift();
     }

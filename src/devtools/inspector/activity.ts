@@ -1,5 +1,6 @@
 // What the inspector has seen: the latest actions, and the runs of reactions. Both are bounded.
 import { graph } from "../graph";
+import { isRelay, isStatus } from "../internals";
 import { type ActionRecord, type Client, DEFAULT_LIMIT } from "../recorder";
 import type { RunRecord, WriteRecord } from "../records";
 
@@ -7,11 +8,6 @@ import type { RunRecord, WriteRecord } from "../records";
 const ITEMS_PER_ENTRY = 50;
 /** When there are twice as many names of reactions, those that matter least are dropped. */
 const TALLIES_KEPT = 1000;
-
-/** The observables and actions in which the other entry points keep their own status. */
-const STATUS = /^((persist|undo|yjs)\.status|persist\.error|UndoManager\.can(Undo|Redo))$/;
-
-const isStatus = (name: string) => STATUS.test(name);
 
 /** The first few of something, and how many there were. */
 export interface Sample<Item> {
@@ -74,7 +70,7 @@ export class Activity implements Client {
       if (action?.name === "applySnapshot") this.lastMuted = write.episode;
       return;
     }
-    if (isStatus(write.name) || isStatus(write.actions[write.actions.length - 1] ?? "")) return;
+    if (isStatus(write.name) || isStatus(write.actions[write.actions.length - 1])) return;
     // What the history's listeners write in answer to a step is not that step.
     if (action || write.madeBy !== "history") this.lastWritten = write.episode;
     addTo(this.entryFor(write.episode, action)?.writes, write);
@@ -87,7 +83,7 @@ export class Activity implements Client {
   }
 
   ran(run: RunRecord, node: object): void {
-    if (this.isPaused || this.isMuted || run.isRepeat) return;
+    if (this.isPaused || this.isMuted || run.isRepeat || isRelay(run.name)) return;
     // A component renders only after the journey that changed its data is over.
     if (run.causes.episodes.includes(this.lastMuted!)) return;
     const list = run.kind === "reaction" ? "reactions" : run.hasChanged ? undefined : "unchanged";

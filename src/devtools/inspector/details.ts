@@ -1,5 +1,6 @@
 // The pane on the right: what a write, a run or a node has to tell.
 import { graph, type Held, isDerivation } from "../graph";
+import { observersOf } from "../internals";
 import { type Direction, Picture, rootsAmong } from "../picture";
 import { count, previewNode, shorten } from "../preview";
 import { recorder } from "../recorder";
@@ -101,7 +102,7 @@ export class Details {
   }
 
   private observers(roots: object[]): Child[] {
-    const observed = roots.filter((root) => graph.observers(root).length > 0);
+    const observed = roots.filter((root) => observersOf(root).length > 0);
     if (observed.length === 0) return [note("Nothing observes it, so a change runs nothing.")];
     return [section("What depends on it"), this.graphOf(observed, "observers")];
   }
