@@ -45,6 +45,10 @@ module.exports = [
   {
     files: ["src/**"],
     rules: {
+      "no-restricted-globals": [
+        "error",
+        { name: "performance", message: "Hermes has none. Use `globalThis.performance ?? Date`." },
+      ],
       "max-lines": ["error", 350],
       // `trace` stops in the debugger on request.
       "no-debugger": "off",

@@ -6,5 +6,8 @@ module.exports = {
   testMatch: ["**/*.test.js"],
   transform,
   transformIgnorePatterns: ["/node_modules/", "/dist/"],
-  testTimeout: 300_000,
+  globalSetup: "<rootDir>/__tests__/harness/fetch-node.js",
+  testSequencer: "<rootDir>/__tests__/harness/installs-first.js",
+  maxWorkers: 2,
+  testTimeout: 600_000,
 };

@@ -1,7 +1,6 @@
 // Runs the checks beside the build, then jest with this script's arguments. A failed check does
 // not stop the tests, so that one run shows everything that is wrong.
 const { spawn, spawnSync } = require("node:child_process");
-const path = require("node:path");
 const { root } = require("./entries.js");
 
 /** Runs an npm script, and prints its output in one piece when it ends. */
@@ -21,13 +20,8 @@ function runScript(name) {
 }
 
 function runJest() {
-  const jest = path.join(root, "node_modules", "jest", "bin", "jest.js");
-  const parameters = [jest, ...process.argv.slice(2)];
-  // jest leaves one core idle by default, which on two cores is half of them.
-  if (!parameters.some((word) => /^(-i|-w|--runInBand|--maxWorkers)/.test(word))) {
-    parameters.push("--maxWorkers=100%");
-  }
-  return spawnSync(process.execPath, parameters, { cwd: root, stdio: "inherit" }).status === 0;
+  const jest = [require.resolve("jest/bin/jest"), ...process.argv.slice(2)];
+  return spawnSync(process.execPath, jest, { cwd: root, stdio: "inherit" }).status === 0;
 }
 
 async function main() {
