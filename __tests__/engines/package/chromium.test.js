@@ -76,7 +76,7 @@ test("the UMD build adds one global", async () => {
 
 test("an import map is enough for the other entry points, which share the root's graph", async () => {
   const imports = { derivant: `${dist}/index.mjs` };
-  for (const entry of ["history", "devtools", "events", "http"]) {
+  for (const entry of ["history", "devtools", "events", "http", "views"]) {
     imports[`derivant/${entry}`] = `${dist}/${entry}.mjs`;
   }
   const body = `<script type="importmap">${JSON.stringify({ imports })}</script>
@@ -86,6 +86,7 @@ test("an import map is enough for the other entry points, which share the root's
       import "derivant/devtools";
       import "derivant/events";
       import "derivant/http";
+      import "derivant/views";
       const store = observable({ count: 1 });
       const seen = [];
       autorun(() => seen.push(getSnapshot(store)));

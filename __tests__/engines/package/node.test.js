@@ -5,6 +5,8 @@ import { attempt, createProject, node24, root } from "../harness.js";
 import { expectedLines, scenarioText } from "./oracle.js";
 
 const specifiers = entries.map((entry) => (entry === "index" ? "derivant" : `derivant/${entry}`));
+// It follows its peer, which has one instance for `import` and one for `require`.
+const shared = specifiers.filter((name) => name !== "derivant/yjs");
 let project;
 
 beforeAll(() => {
@@ -17,13 +19,20 @@ beforeAll(() => {
       import { createRequire } from "node:module";
       const require = createRequire(import.meta.url);
       const found = {};
-      for (const specifier of ${JSON.stringify(specifiers)}) {
+      for (const specifier of ${JSON.stringify(shared)}) {
         const [imported, required] = [await import(specifier), require(specifier)];
         const names = Object.keys(required);
         const different = names.filter((name) => imported[name] !== required[name]);
         found[specifier] = { hasExports: names.length > 0, different };
       }
       console.log(JSON.stringify(found));`,
+    "peers.mjs": `
+      import { createRequire } from "node:module";
+      const require = createRequire(import.meta.url);
+      const load = process.argv[2] === "import" ? (specifier) => import(specifier) : require;
+      for (const specifier of ["yjs", ...${JSON.stringify(specifiers)}]) await load(specifier);
+      const engines = Object.getOwnPropertySymbols(globalThis).filter((key) => / engine$/.test(key.description));
+      console.log(JSON.stringify(engines.length));`,
     "variant.cjs": `
       const { runInAction, spy } = require("derivant");
       process.env.NODE_ENV = process.env.NODE_ENV === "production" ? "development" : "production";
@@ -35,7 +44,7 @@ beforeAll(() => {
       console.log(JSON.stringify({ spied, loaded: [...new Set(folders.filter(Boolean))] }));`,
   })
     .unpack()
-    .link("react");
+    .link("react", "yjs");
 });
 afterAll(() => project?.remove());
 
@@ -57,8 +66,13 @@ describe.each([
 
     test("import and require get one instance of every entry point", () => {
       expect(evaluate(["both.mjs"], variant)).toEqual(
-        Object.fromEntries(specifiers.map((name) => [name, { hasExports: true, different: [] }])),
+        Object.fromEntries(shared.map((name) => [name, { hasExports: true, different: [] }])),
       );
+    });
+
+    // Yjs complains on standard error if it is loaded twice.
+    test.each(["import", "require"])("%s loads one engine, and the program's own Yjs", (way) => {
+      expect(evaluate(["peers.mjs", way], variant)).toBe(1);
     });
 
     test("the variant is chosen once, even if NODE_ENV changes later", () => {
@@ -74,7 +88,7 @@ describe.each([
   });
 
   test("a stack trace of the minified build points into the shipped source", () => {
-    const program = `try { require("derivant").autorun(1) } catch ({ stack }) {
+    const program = `try { require("derivant").computed(Boolean).set(1) } catch ({ stack }) {
       console.log(JSON.stringify(/node_modules.derivant.src.[^:]+/.exec(stack)?.[0] ?? stack));
     }`;
     const source = evaluate(["--enable-source-maps", "-e", program], "production");
@@ -84,8 +98,8 @@ describe.each([
 });
 
 // Node 24 has what Node 20 lacks: set algebra, iterator helpers and `Symbol.dispose`.
-test("the behavioural tests of the root pass on Node 24", () => {
-  const folders = ["reactivity", "observables", "guarantees"].map((name) => `__tests__/${name}/`);
+test("the behavioural tests of the core pass on Node 24", () => {
+  const folders = ["reactivity", "observables", "guarantees"].map((name) => `/${name}/`);
   const projects = ["--selectProjects", "production", "production-es5"];
   const jest = [require.resolve("jest/bin/jest"), "--runInBand", ...projects, "--", ...folders];
   const { status, stderr } = attempt(node24(), jest, { cwd: root });
