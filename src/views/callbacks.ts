@@ -44,6 +44,8 @@ export function mapRows(input: Rows, name: string, callback: Callback): [Rows, I
         for (const id of stale) if (visit(id)) log.add_(id);
       } else {
         log.addAll_();
+        // An array that grows by itself takes up to half as much again.
+        (slots as unknown[]).length = log.idLimit_;
         for (let id = 0; id < log.idLimit_; id++) visit(id);
       }
     },

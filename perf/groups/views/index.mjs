@@ -31,7 +31,8 @@ export default {
   rows: data.atEachSize({
     edit: editing("change the score of one row that passes the filter", (store, step, size) => {
       const id = shownId(step, size);
-      store.setScore(id, data.scoreOf(id, step));
+      // Not by the number that chose the row, or a row would always get the score that it has.
+      store.setScore(id, data.scoreOf(id, step + size));
     }),
     "edit-top": editing("move one row into the top 50, or out again", (store, step, size) => {
       const id = shownId(step >> 1, size);

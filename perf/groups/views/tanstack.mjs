@@ -12,8 +12,6 @@ export function createStore(tickets) {
     getKey: (ticket) => ticket.id,
     startSync: true,
     gcTime: 0,
-    autoIndex: "eager",
-    defaultIndexType: BTreeIndex,
     sync: {
       sync(given) {
         sync = given;
@@ -22,6 +20,8 @@ export function createStore(tickets) {
       },
     },
   });
+  // Automatic indexing adds the fields of the filter, which makes every row here slower.
+  collection.createIndex((ticket) => ticket.score, { indexType: BTreeIndex });
   let inserted;
   return {
     watch(listener) {

@@ -50,13 +50,14 @@ export function exchange(table: Table, leaving: number[], arriving: unknown[]): 
     freeIds.push(id);
     log.add_(id);
   }
+  // An array that grows by itself takes up to half as much again.
+  if (!items.length) items.length = labels.length = ids.length;
   ids.forEach((id, index) => {
     if (id >= 0) return;
-    id = ids[index] = freeIds.pop() ?? items.length;
+    id = ids[index] = freeIds.pop() ?? log.idLimit_++;
     items[id] = arriving[index];
     labels[id] = NaN;
   });
-  log.idLimit_ = items.length;
   return ids;
 }
 
