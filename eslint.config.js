@@ -1,6 +1,7 @@
 const js = require("@eslint/js");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const { reserved } = require("./.build/property-names.js");
 
 const unused = {
   argsIgnorePattern: "^_",
@@ -55,8 +56,7 @@ module.exports = [
       "no-restricted-syntax": [
         "error",
         {
-          selector:
-            ":matches(MemberExpression > .property, BinaryExpression[operator='in'] > .left)[value=/^(?!(annotationType|make|extend|setter|name|options)_$).*[^_]_$/]",
+          selector: `:matches(MemberExpression > .property, BinaryExpression[operator='in'] > .left)[value=/^(?!(${reserved.join("|")})$).*[^_]_$/]`,
           message: "The production build renames properties that end in `_`, but not in strings.",
         },
       ],

@@ -1,14 +1,17 @@
 // Bundles what tsc has compiled. `npm run build` runs the two in turn.
+const path = require("node:path");
 const replace = require("@rollup/plugin-replace");
-const { entries } = require("./.build/entries.js");
+const { cache, entries } = require("./.build/entries.js");
 const { compiledEntry, es5, minify, modules } = require("./.build/plugins.js");
-const { bundlerSelector, selectors } = require("./.build/selectors.js");
+const { bothBuilds, conditionalModule, selectors } = require("./.build/selectors.js");
 const { version } = require("./package.json");
 
 const peers = [/^(react|yjs)($|\/)/, /^node:/];
 
 /** Yjs has one build for `import` and one for `require`, and breaks if a program loads both. */
 const hasNodeModules = (entry) => entry === "yjs";
+
+const conditionals = path.join(cache, "conditional");
 
 const output = (file, options) => ({
   dir: "dist",
@@ -66,7 +69,7 @@ function fromModule(entry, variant) {
     }),
     hasNodeModules(entry) &&
       output(`${variant}/${entry}.node.mjs`, { paths: siblings("../$1.node.mjs") }),
-    development && output(`${entry}.mjs`, bundlerSelector(entry)),
+    development && output(`${entry}.mjs`, { ...conditionalModule, dir: conditionals }),
     entry === "index" &&
       output(`derivant.umd.${variant}.js`, {
         format: "umd",
@@ -84,9 +87,19 @@ function fromModule(entry, variant) {
   };
 }
 
-module.exports = entries.flatMap((entry) =>
-  ["development", "production"].flatMap((variant) => [
+const forAnyBundler = (entry) => ({
+  input: `dist/production/${entry}.mjs`,
+  external: peers,
+  plugins: [bothBuilds(path.join(conditionals, `${entry}.mjs`)), modules(entry)],
+  treeshake: false,
+  onwarn,
+  output: output(`${entry}.mjs`, { paths: siblings("./$1.mjs") }),
+});
+
+module.exports = entries.flatMap((entry) => [
+  ...["development", "production"].flatMap((variant) => [
     fromSource(entry, variant),
     fromModule(entry, variant),
   ]),
-);
+  forAnyBundler(entry),
+]);

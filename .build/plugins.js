@@ -2,6 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const swc = require("@swc/core");
 const terser = require("terser");
+const { reserved, shortenProperties } = require("./property-names.js");
 const { cache, entries, folderOf } = require("./entries.js");
 
 /** The file that tsc has made of an entry point. */
@@ -56,22 +57,15 @@ const es5 = ({ minify }) => ({
   },
 });
 
-/** Internal names that packages written for MobX read. */
-const reserved = ["annotationType_", "make_", "extend_", "setter_", "name_", "options_"];
-
-/** One table for all entry points, since they read each other's objects. */
-const mangledProperties = { props: {} };
-
 /** Minifies a finished bundle, and shortens the properties that end in one underscore. */
 const minify = () => ({
   name: "minify",
   renderChunk(source) {
-    const nameCache = { props: { ...mangledProperties } };
     const { code, map } = terser.minify_sync(source, {
       ecma: 2020,
       module: true,
       sourceMap: true,
-      nameCache,
+      nameCache: { props: { props: shortenProperties(source) } },
       compress: {
         passes: 2,
         // Inlining a function into its one caller would allocate a closure on every call.
@@ -85,7 +79,6 @@ const minify = () => ({
       // Users' bundlers need the annotations to drop what a program does not use.
       format: { preserve_annotations: true, comments: false },
     });
-    mangledProperties.props = nameCache.props.props;
     return { code, map };
   },
 });

@@ -49,33 +49,48 @@ export default entry;\n`,
   },
 });
 
-// Bundlers fold a test only where it is spelled out, so every use repeats it.
-const isDevelopment = `hasEnvironment && process.env.NODE_ENV !== "production"`;
-const localName = (specifier) => `${specifier.replace(/\W/g, "_")}$`;
+// Bundlers fold a test only where it is spelled out. A page with no bundler has no `process`.
+const ifDevelopment = `if (/*#__PURE__*/ (() => {
+  try {
+    return process.env.NODE_ENV !== null;
+  } catch {}
+})() && process.env.NODE_ENV !== "production") {`;
 
-/**
- * The output options of the module for bundlers that name neither build as a condition. An import
- * cannot be conditional, so the development build stands in the file, under an `if`. A minifier
- * drops it from there even if the bundler shakes no trees.
- */
-const bundlerSelector = (entry) => ({
+const localName = (id) => `${id.replace(/\W/g, "_")}$`;
+const importAll = (id) =>
+  `import * as ${localName(id)} from "${id.replace(/^entry:(.*)/, "./$1.mjs")}";\n`;
+
+/** Output options that put the development build under an `if`, as the export `development`. */
+const conditionalModule = {
   format: "iife",
   name: "development",
   interop: "esModule",
   globals: localName,
-  banner: ({ imports }) => `import * as production from "./production/${entry}.mjs";
-${imports.map((id) => `import * as ${localName(id)} from "${id.replace(/^entry:(.*)/, "./$1.mjs")}";\n`).join("")}
-// False in a browser, unless a bundler has replaced the expression.
-const hasEnvironment = /*#__PURE__*/ (() => {
-  try {
-    return process.env.NODE_ENV !== null;
-  } catch {
-    return false;
-  }
-})();
-if (${isDevelopment}) {`,
-  footer: ({ exports }) => `}
-${exports.map((name) => `export const ${name} = ${isDevelopment} ? development.${name} : production.${name};`).join("\n")}`,
+  banner: ({ imports }) => imports.map(importAll).join("") + ifDevelopment,
+  footer: "}\nexport { development };",
+};
+
+/**
+ * A plugin that makes the module for bundlers that name neither build as a condition. An import
+ * cannot be conditional, so it holds both builds, and in development replaces each export. In
+ * production a minifier leaves nothing of that, even if the bundler shakes no trees.
+ */
+const bothBuilds = (conditionalFile) => ({
+  name: "both-builds",
+  resolveId: (id) => (id === conditionalFile ? id : null),
+  transform(code, id) {
+    if (id === conditionalFile) return null;
+    const assignments = [];
+    for (const { kind, start, specifiers, source } of this.parse(code).body) {
+      // The same length keeps the source map true.
+      if (kind === "const") code = `${code.slice(0, start)}let  ${code.slice(start + 5)}`;
+      for (const { local, exported } of source ? [] : (specifiers ?? [])) {
+        assignments.push(`${local.name} = development.${exported.name};`);
+      }
+    }
+    const header = `import { development } from ${JSON.stringify(conditionalFile)};`;
+    return { code: [code, header, ifDevelopment, ...assignments, "}"].join("\n"), map: null };
+  },
 });
 
-module.exports = { selectors, bundlerSelector };
+module.exports = { selectors, conditionalModule, bothBuilds };

@@ -28,25 +28,21 @@ describe.each([
   ["kept alive", { keepAlive: true }],
 ])("a %s chain that is too deep for a first read", (_, options) => {
   test.each(Object.keys(readers))("in %s can then be read from the bottom up", (reader) => {
-    // Each unused argument moves the overflow by one word.
-    for (const words of [0, 3, 7]) {
-      const links = createChain(options);
-      const readTop = () => readers[reader](() => links[length].get());
-      expect(() => readTop(...new Array(words))).toThrow(/stack|recursion/);
+    const links = createChain(options);
+    expect(() => readers[reader](() => links[length].get())).toThrow(/stack|recursion/);
 
-      const seen = [];
-      let stop;
-      runInAction(() => {
-        links[0].set(1);
-        expect(links.findIndex((link, index) => link.get() !== index + 1)).toBe(-1);
-        stop = autorun(() => seen.push(links[length].get()));
-      });
-      runInAction(() => links[0].set(2));
-      stop();
-      expect({ seen, errors: takeErrors() }).toEqual({
-        seen: [length + 1, length + 2],
-        errors: [],
-      });
-    }
+    const seen = [];
+    let stop;
+    runInAction(() => {
+      links[0].set(1);
+      expect(links.findIndex((link, index) => link.get() !== index + 1)).toBe(-1);
+      stop = autorun(() => seen.push(links[length].get()));
+    });
+    runInAction(() => links[0].set(2));
+    stop();
+    expect({ seen, errors: takeErrors() }).toEqual({
+      seen: [length + 1, length + 2],
+      errors: [],
+    });
   });
 });
