@@ -13,7 +13,7 @@ export type StepListener = (action: FinishedAction | undefined) => void;
 
 const waiting: StepListener[] = [];
 /** Called as each outermost action starts and ends, to find the changes that have no event. */
-const polls = /*#__PURE__*/ new Set<() => void>();
+const polls = /*#__PURE__*/ new Set<(isStart: boolean) => void>();
 let followers = 0;
 let stopObservingActions: () => void;
 /** The outermost action while it runs. */
@@ -57,13 +57,13 @@ export function atStepEnd(listener: StepListener): void {
 }
 
 /** Calls `poll` just before each outermost action starts and ends. Returns a disposer. */
-export function pollAroundActions(poll: () => void): () => void {
+export function pollAroundActions(poll: (isStart: boolean) => void): () => void {
   polls.add(poll);
   return () => void polls.delete(poll);
 }
 
-const runPolls = (): void => {
-  if (polls.size > 0) polls.forEach((poll) => poll());
+const runPolls = (isStart: boolean): void => {
+  if (polls.size > 0) polls.forEach((poll) => poll(isStart));
 };
 
 function followActions(): void {
@@ -74,7 +74,7 @@ function followActions(): void {
       // A poll may run an action of its own, which is then a step before this one.
       isPolling = true;
       try {
-        runPolls();
+        runPolls(true);
       } finally {
         isPolling = false;
       }
@@ -84,7 +84,7 @@ function followActions(): void {
     return (failed, error) => {
       if (running !== call) return;
       try {
-        runPolls();
+        runPolls(false);
       } finally {
         running = undefined;
       }

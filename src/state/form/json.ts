@@ -4,15 +4,17 @@ import type { Snapshot } from "../reading/options";
 import { type SnapshotObject, typeOf } from "./leaves";
 
 /** Equality as RFC 6902 defines it: the order of keys does not count. */
-export function isEqual(left: Snapshot, right: Snapshot): boolean {
+export function isEqual(left: Snapshot, right: Snapshot, areLinksAlike?: boolean): boolean {
   if (left === right) return true;
   if (!isObject(left) || !isObject(right)) return false;
+  if (areLinksAlike && typeOf(left) === "Ref") return typeOf(right) === "Ref";
   if (Array.isArray(left) !== Array.isArray(right)) return false;
   const keys = Object.keys(left);
   if (keys.length !== Object.keys(right).length) return false;
   for (const key of keys) {
     if (!hasOwn(right, key)) return false;
-    if (!isEqual((left as SnapshotObject)[key], (right as SnapshotObject)[key])) return false;
+    if (!isEqual((left as SnapshotObject)[key], (right as SnapshotObject)[key], areLinksAlike))
+      return false;
   }
   return true;
 }

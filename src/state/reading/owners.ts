@@ -4,7 +4,7 @@
 import { isObservable } from "../../index";
 import { warn } from "../../support/errors";
 import type { Properties } from "../../support/values";
-import { containerKind, isInstance, keysOf, valuesOf } from "./containers";
+import { containerKind, isInstance, keysOf, lookUp, roleOf, valuesOf } from "./containers";
 
 /** Names that hardly ever lead down. */
 const upward = /^_*(root|parent|app(lication)?)(_?(store|state|model))?s?_*$/i;
@@ -21,10 +21,13 @@ const isRecord = (value: unknown): value is Properties => containerKind(value) =
 const sizeOf = (collection: object): number =>
   (collection as unknown[]).length ?? (collection as Set<unknown>).size ?? 1;
 
-/** The fields of an object that hold containers. A dictionary of thousands is no store. */
-function fieldsOf(object: object): Field[] {
-  const names = (keysOf(object, "object") as string[]).slice(0, searchLimit);
+/** A plain root may be a dictionary of any size, so only these of its keys are tried. */
+const usualNames = ["root", "rootStore", "parent", "app", "owner", "store", "deps", "services"];
+
+/** The fields of an object that hold containers. */
+function fieldsOf(object: object, names = keysOf(object, "object") as string[]): Field[] {
   return names
+    .slice(0, searchLimit)
     .map((name): Field => [name, (object as Properties)[name] as Properties])
     .filter(([, value]) => containerKind(value));
 }
@@ -99,7 +102,12 @@ export const mayLeadUp = (name: string): boolean => upward.test(name) || eitherW
 /** The objects that own `root`, and their other stores. None of them is part of its state. */
 export function findOwners(root: object): object[] {
   if (!isRecord(root)) return [];
-  const rootFields = fieldsOf(root);
+  const rootFields = isInstance(root)
+    ? fieldsOf(root)
+    : fieldsOf(
+        root,
+        usualNames.filter((name) => roleOf(root, name) === "field"),
+      );
   const owners = new Set<object>();
   for (const field of rootFields) {
     const value = field[1];
@@ -107,7 +115,7 @@ export function findOwners(root: object): object[] {
     if (isOwner(root, rootFields, field)) owners.add(value);
     // The link may also be in a bag of dependencies, or in a sibling that was passed in.
     for (const name of ["root", "rootStore", "app"]) {
-      const inner = name in value && value[name];
+      const inner = lookUp(value, "object", name);
       if (isRecord(inner) && isOwner(root, rootFields, [name, inner])) owners.add(inner);
     }
   }
@@ -121,7 +129,7 @@ export function findOwners(root: object): object[] {
     }
   }
   // An owner may point at an item of the root's own, as its selection.
-  for (const [, value] of rootFields) {
+  for (const [, value] of fieldsOf(root)) {
     for (const sibling of siblings) if (contains(value, sibling)) siblings.delete(sibling);
   }
   return [...owners, ...siblings];

@@ -15,6 +15,8 @@ export interface Rules {
   keysOf_(container: object, kind: Kind): unknown[];
   /** Whether a field of an object is left out. Missing if none is. */
   readonly omits_?: (field: string, locate: Locate) => boolean;
+  /** Looks again for the owners of the root, which are no part of its state. */
+  findOwners_?(): boolean;
   /** Whether fields under symbols count. */
   readonly hasSymbols_?: boolean;
 }

@@ -28,7 +28,7 @@ export function holdsData(value: unknown): boolean {
 const isUnobservedInstance = (value: unknown): value is object =>
   isInstance(value) && !isObservable(value);
 
-const valueMethods = ["toJSON", "valueOf", "equals"];
+const valueMethods = ["toJSON", "toString", "valueOf", "equals"];
 
 /** Whether an instance says by its methods that it is a value, as decimals and dates do. */
 export const isValueClass = (instance: object): boolean =>
@@ -38,7 +38,7 @@ const functionsOf = (instance: object): unknown[] =>
   Array.from(inheritedMembers(instance).values(), ({ value }) => value).filter(isFunction);
 
 /** The values of an object's own properties. It calls no getter. */
-const ownValuesOf = (object: object): unknown[] =>
+export const ownValuesOf = (object: object): unknown[] =>
   Object.keys(object).map((key) => Object.getOwnPropertyDescriptor(object, key)!.value);
 
 /**
