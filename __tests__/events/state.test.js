@@ -1,4 +1,4 @@
-import { observable, runInAction, set, toJS } from "derivant";
+import { observable, remove, runInAction, set, toJS } from "derivant";
 import { createTestStore, record, reruns, withCode } from "./watching.js";
 
 const createState = () => ({
@@ -218,4 +218,29 @@ describe("a path", () => {
     expect(calls).toEqual([]);
     expect(() => record(store, "$.signedIn")).toThrow(withCode("invalid-state-path"));
   });
+});
+
+test("a rollback keeps the objects in ref and shallow fields, and the order of keys", () => {
+  const [ref, item, gone] = [{ n: 1 }, { n: 2 }, { n: 3 }];
+  const annotations = {
+    gone: observable.ref,
+    ref: observable.ref,
+    empty: observable.ref,
+    list: observable.shallow,
+  };
+  const state = observable({ first: 1, gone, ref, empty: null, list: [item] }, annotations);
+  const { run } = createTestStore(state);
+  run(() => {
+    remove(state, "first");
+    remove(state, "gone");
+    throw new Error("stop");
+  });
+  expect(Object.keys(state)).toEqual(["first", "gone", "ref", "empty", "list"]);
+  run(() => void (state.empty = ref));
+  expect([
+    state.gone === gone,
+    state.ref === ref,
+    state.empty === ref,
+    state.list[0] === item,
+  ]).not.toContain(false);
 });

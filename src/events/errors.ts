@@ -1,3 +1,5 @@
+import { errorsFrom, reasonOf } from "../support/errors";
+
 /** What each code says in the development build. */
 export const errorMessages = {
   "invalid-state": (source: string) =>
@@ -28,27 +30,7 @@ export const errorMessages = {
     `or raise loopLimit if it has one.`,
 };
 
-type Messages = typeof errorMessages;
-
-/** Makes the error for a code. The production build keeps the code and the names. */
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): Error & { code: string } {
-  const text = __DEV__
-    ? (errorMessages[code] as (...names: string[]) => string)(...names)
-    : `${code}: ${names.join(", ")}`;
-  return Object.assign(new Error(`[derivant] ${text}`), { code });
-}
-
-/** Words for a thrown value, which may be anything, even an object that cannot be printed. */
-export function reasonOf(thrown: unknown): string {
-  try {
-    return String(thrown);
-  } catch {
-    return typeof thrown;
-  }
-}
+export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 
 export function checkName(name: unknown): void {
   if (typeof name !== "string" || name === "") {

@@ -6,8 +6,8 @@ import {
   isObservableProp,
   untracked,
 } from "../index";
-import { hasOwn, isContainer, isObject, kindOf } from "./containers";
-import type { Fields } from "./containers";
+import { hasOwn, isObject, kindOf, type Properties } from "../support/values";
+import { isContainer } from "./rules";
 import { createError } from "./errors";
 import type { Journal } from "./journal";
 
@@ -34,12 +34,12 @@ function memberOf(holder: unknown, key: string): unknown {
     return holder.get(holder.has(key) || String(Number(key)) !== key ? key : Number(key));
   }
   if (kindOf(holder) === "Array") {
-    const array = holder as unknown[];
+    const array = holder as object as unknown[];
     return key === "length" ? array.length : Number(key) < array.length ? array[+key] : undefined;
   }
   const stored =
     hasOwn(holder, key) || (isObservableObject(holder) && isObservableProp(holder, key));
-  return stored ? (holder as Fields)[key] : undefined;
+  return stored ? (holder as Properties)[key] : undefined;
 }
 
 /**

@@ -1,11 +1,13 @@
 import { compareStructural, isComputedProp, observableKeys } from "../index";
 import type { IObservableArray, ObservableMap, ObservableSet } from "../index";
-import { erase, hasOwn, isContainer, isObject, kindOf, write } from "./containers";
-import type { Fields } from "./containers";
+import { write } from "../state/editing/writes";
+import { absent } from "../state/reading/containers";
+import { hasOwn, isObject, kindOf, tagOf, type Properties } from "../support/values";
+import { isContainer } from "./rules";
 import type { Journal } from "./journal";
 
 const idOf = (value: unknown): unknown =>
-  kindOf(value) === "Object" ? (value as Fields).id : undefined;
+  kindOf(value) === "Object" ? (value as Properties).id : undefined;
 
 const enumerableKeys = (object: object): PropertyKey[] =>
   [...Object.keys(object), ...Object.getOwnPropertySymbols(object)].filter((key) =>
@@ -17,9 +19,9 @@ function referencesOf(next: object): Set<unknown> {
   const found = new Set<unknown>([next]);
   for (const value of found) {
     const kind = value !== next && isContainer(value) ? undefined : kindOf(value);
-    if (kind === undefined || kind === "Date") continue;
+    if (kind === undefined) continue;
     const members =
-      kind === "Object" ? Object.values(value as Fields) : (value as Set<unknown>).values();
+      kind === "Object" ? Object.values(value as Properties) : (value as Set<unknown>).values();
     for (const member of members) if (isObject(member)) found.add(member);
   }
   return found;
@@ -39,6 +41,7 @@ export function reconcile(state: object, next: object, journal: Journal): void {
   function resolve(current: unknown, wanted: unknown): unknown {
     if (current === wanted || isContainer(wanted)) return wanted;
     const kind = kindOf(wanted);
+    if (tagOf(wanted) === "Date") return compareStructural(current, wanted) ? current : wanted;
     if (kind === undefined || kind !== kindOf(current)) return wanted;
     if (!isContainer(current) || taken.has(current) || journal.isShared_(current)) {
       return compareStructural(current, wanted) ? current : wanted;
@@ -49,17 +52,17 @@ export function reconcile(state: object, next: object, journal: Journal): void {
     return current;
   }
 
-  function mergeObject(target: Fields, source: Fields): void {
+  function mergeObject(target: Properties, source: Properties): void {
     const leftOver = new Set<PropertyKey>(observableKeys(target));
     for (const key of enumerableKeys(source)) {
       if (leftOver.delete(key)) {
         const value = resolve(target[key], source[key]);
-        if (!Object.is(value, target[key])) write(target, key, value);
+        if (!Object.is(value, target[key])) write(target, "object", key, value);
       } else if (!hasOwn(target, key) || !isBehaviour(target, key)) {
-        write(target, key, source[key]);
+        write(target, "object", key, source[key]);
       }
     }
-    for (const key of leftOver) erase(target, key);
+    for (const key of leftOver) write(target, "object", key, absent);
   }
 
   function mergeArray(target: IObservableArray<unknown>, source: unknown[]): void {
@@ -74,7 +77,9 @@ export function reconcile(state: object, next: object, journal: Journal): void {
     });
     const growth = after.length - before.length;
     if (growth === 0) {
-      after.forEach((item, index) => Object.is(item, before[index]) || write(target, index, item));
+      after.forEach(
+        (item, index) => Object.is(item, before[index]) || write(target, "array", index, item),
+      );
       return;
     }
     let start = 0;
@@ -105,6 +110,6 @@ export function reconcile(state: object, next: object, journal: Journal): void {
 }
 
 /** Getters and methods belong to the state's shape, so a returned state does not replace them. */
-function isBehaviour(target: Fields, key: PropertyKey): boolean {
+function isBehaviour(target: Properties, key: PropertyKey): boolean {
   return isComputedProp(target, key) || typeof target[key] === "function";
 }

@@ -1,11 +1,11 @@
-import { isContainer, isObject, kindOf } from "./containers";
-import type { Fields } from "./containers";
+import { isObject, kindOf, type Properties } from "../support/values";
+import { isContainer } from "./rules";
 import { createError } from "./errors";
 import { isTimed } from "./timers";
 import type { EffectCall, HandlerResult, Message, RunningEvent } from "./types";
 
 export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  isObject(value) && typeof (value as Fields).then === "function";
+  isObject(value) && typeof (value as Properties).then === "function";
 
 /** Refuses asynchronous code, since what it does after an `await` could not be rolled back. */
 export function checkSynchronous(

@@ -1,6 +1,7 @@
 import { action, untracked } from "../index";
 import { Coeffects } from "./coeffects";
-import { checkName, createError, reasonOf } from "./errors";
+import { reasonOf } from "../support/errors";
+import { checkName, createError } from "./errors";
 import { Journal } from "./journal";
 import { Paths, isPath } from "./paths";
 import { Queue } from "./queue";

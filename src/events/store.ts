@@ -1,7 +1,8 @@
 import { computedFn, isObservableObject, observable } from "../index";
 import type { IComputedValueOptions } from "../index";
-import { kindOf } from "./containers";
-import { checkRegistration, createError, reasonOf } from "./errors";
+import { kindOf } from "../support/values";
+import { reasonOf } from "../support/errors";
+import { checkRegistration, createError } from "./errors";
 import { Runner } from "./runner";
 import type { Effect } from "./runner";
 import type {
