@@ -123,7 +123,8 @@ describe("the timeline", () => {
   test("leaves out the status of saving and of undo, and shows what they change", async () => {
     const counter = new Counter();
     mount({ stores: { counter } });
-    const storage = { getItem: () => null, setItem() {}, removeItem() {} };
+    let stored = null;
+    const storage = { getItem: () => stored, setItem: (key, text) => (stored = text) };
     const saving = persist(counter, { key: "counter", storage });
     const history = createUndoManager(counter);
     const stop = autorun(() => [saving.status, history.canUndo, history.canRedo], { name: "bar" });
@@ -269,11 +270,11 @@ describe("time travel", () => {
     expect(counter.count).toBe(304);
   });
 
-  test("gives way to a cycle, says why, and comes back with Clear", () => {
+  test("gives way to a state without a snapshot, says why, and comes back with Clear", () => {
     const counter = new Counter();
     mount({ stores: { counter } });
-    runInAction(() => counter.items.push(counter));
-    expect(counter.items[0]).toBe(counter);
+    runInAction(() => counter.items.push(new Map([[counter, 1]])));
+    expect(counter.items[0].get(counter)).toBe(1);
     expect(texts(".status")[0]).toMatch(/^Time travel is off.*\/counter\/items\/0/);
     runInAction(() => counter.items.clear());
     click("Clear");

@@ -13,7 +13,7 @@ import { applyPatch, getSnapshot, onAction, onPatch } from "derivant/history";
 import jsonPatch from "fast-json-patch";
 import specCases from "json-patch-test-suite/spec_tests.json";
 import otherCases from "json-patch-test-suite/tests.json";
-import { expectWarnings } from "../harness/console.js";
+import { expectWarnings, takeErrors } from "../harness/console.js";
 import { expectSameItems, failure, recordPatches, revive, Store, Todo } from "./stores.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));
@@ -104,20 +104,12 @@ describe("onPatch", () => {
     expect(jsonPatch.applyPatch([1, 2], patches, true).newDocument).toEqual([5, 3]);
   });
 
-  test("a write that would make a cycle is refused by path, until the last listener leaves", () => {
-    const state = observable({ list: [{ back: null }], map: new Map(), set: new Set() });
-    const before = getSnapshot(state);
-    const { patches, dispose } = recordPatches(state);
-    expect(() => (state.list[0].back = { to: state })).toThrow(
-      failure("cyclic-state", "/list/0/back/to"),
-    );
-    expect(() => state.list.push(1, state.list)).toThrow(failure("cyclic-state", "/list/2"));
-    expect(() => state.set.add(state)).toThrow(failure("cyclic-state", "/set/values/0"));
-    expect(() => state.map.set({}, 1)).toThrow(failure("unsupported-map-key", "/map"));
-    expect([getSnapshot(state), patches]).toEqual([before, []]);
-    dispose();
-    state.list[0].back = state;
-    expect(state.list[0].back).toBe(state);
+  test("a write that has no patch goes through, and is reported once", () => {
+    const state = observable({ map: new Map() });
+    const { patches } = recordPatches(state);
+    state.map.set({}, 1).set({}, 2).set("a", 3);
+    expect([state.map.size, patches]).toEqual([3, [{ op: "add", path: "/map/a", value: 3 }]]);
+    expect(takeErrors()).toEqual([expect.stringContaining("unsupported-map-key")]);
   });
 
   test("a listener that is disposed amid a splice hears no more of it", () => {

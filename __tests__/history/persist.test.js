@@ -7,6 +7,7 @@ beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
 const envelope = (state, version = 1, format = 1) => JSON.stringify({ format, version, state });
+const contentsOf = ({ text }) => [JSON.parse(text).version, JSON.parse(text).state];
 const wait = (milliseconds = 1000) => jest.advanceTimersByTimeAsync(milliseconds);
 
 /** With a latency it is asynchronous. `refusal` makes writes fail. */
@@ -73,17 +74,19 @@ test("a plain root class may keep its persistence in a field", () => {
   expect(new Root().store.todos[0].title).toBe("\uFFFD is text like any other");
 });
 
-test("nothing is written before loading ends, and what was stored wins over earlier edits", async () => {
+test("nothing is written before loading ends, and an edit made meanwhile stays", async () => {
   const storage = createStorage(envelope({ n: 5 }), 500);
   const { state, saved, statuses, increment } = start(storage);
   increment();
   const flushed = saved.flush();
+  await wait(499);
+  expect(storage.started).toEqual([]);
   await wait(2000);
   await saved.ready;
   expect([state.n, storage.started, statuses, await flushed]).toEqual([
-    5,
-    [],
-    ["loading", "saved"],
+    1,
+    [1],
+    ["loading", "saving", "saved"],
     true,
   ]);
 });
@@ -94,7 +97,7 @@ test("with nothing stored, edits made while loading are saved afterwards", async
   await wait(499);
   expect(storage.started).toEqual([]);
   await wait(2000);
-  expect(storage.text).toBe(envelope({ n: 1 }));
+  expect(contentsOf(storage)).toEqual([1, { n: 1 }]);
 });
 
 test("what a reaction writes in answer to loading is saved, and loading is no undo step", async () => {
@@ -102,6 +105,7 @@ test("what a reaction writes in answer to loading is saved, and loading is no un
   const { state, increment } = start(storage);
   const history = createUndoManager(state);
   increment();
+  runInAction(() => state.n--);
   reaction(
     () => state.n === 5,
     (isLoaded) => isLoaded && state.n++,
@@ -124,14 +128,17 @@ describe.each([
     await wait(99);
     increment();
     await wait();
-    expect([storage.started, statuses.slice(-3)]).toEqual([[2], ["saved", "saving", "saved"]]);
+    expect([storage.started, statuses.slice(-3)]).toEqual([
+      [0, 2],
+      ["saved", "saving", "saved"],
+    ]);
   });
 
   test("flush writes at once, even a state that has never changed", async () => {
     const storage = createStorage(null, latency);
     const flushed = start(storage, { delay: 60_000 }).saved.flush();
     await wait();
-    expect([await flushed, storage.text]).toEqual([true, envelope({ n: 0 })]);
+    expect([await flushed, contentsOf(storage)]).toEqual([true, [1, { n: 0 }]]);
   });
 
   const throwing = () => {
@@ -155,7 +162,7 @@ describe.each([
         Buffer.from(envelope({ n: "é" }, 2), "latin1").toString(),
       ],
       ["stored-data-newer", "version 3", envelope({ n: 1 }, 3)],
-      ["stored-data-newer", "format 2", envelope({ n: 1 }, 1, 2)],
+      ["stored-data-newer", "format 3", envelope({ n: 1 }, 1, 3)],
       ["migration-failed", "option migrate", envelope({ n: 1 })],
       ["migration-failed", "no such field", envelope({ n: 1 }), throwing],
       ["migration-failed", "no such field", envelope({ n: 1 }), async () => throwing()],
@@ -204,7 +211,7 @@ describe.each([
     await wait();
     increment();
     await wait();
-    expect(storage.text).toBe(envelope({ n: 11 }, 4));
+    expect(contentsOf(storage)).toEqual([4, { n: 11 }]);
   });
 
   test.each([
@@ -239,12 +246,12 @@ describe.each([
     saved.dispose();
     increment();
     await wait();
-    expect([storage.started, saved.status, jest.getTimerCount()]).toEqual([[1], "stopped", 0]);
+    expect([storage.started, saved.status, jest.getTimerCount()]).toEqual([[0, 1], "stopped", 0]);
   });
 });
 
 test("a write waits for the one before it, and takes all changes made meanwhile", async () => {
-  const storage = createStorage(null, 100);
+  const storage = createStorage(envelope({ n: 0 }), 100);
   const { saved, increment } = start(storage, { delay: 0 });
   await wait();
   increment();
@@ -291,7 +298,7 @@ describe("in a page", () => {
   test.each([0, 30])(
     "hiding or leaving starts the write before the event ends (latency %i)",
     async (latency) => {
-      const storage = createStorage(null, latency);
+      const storage = createStorage(envelope({ n: 0 }), latency);
       const { increment } = start(storage);
       await wait();
       increment();
@@ -309,13 +316,28 @@ describe("in a page", () => {
     },
   );
 
+  test.each([0, 30])(
+    "what a later pagehide listener changes is written too (latency %i)",
+    async (latency) => {
+      const storage = createStorage(envelope({ n: 0 }), latency);
+      const { increment } = start(storage);
+      await wait();
+      document.defaultView.addEventListener("pagehide", increment);
+      increment();
+      document.defaultView.dispatchEvent(new Event("pagehide"));
+      expect(storage.started).toEqual([1, 2]);
+      await wait();
+      expect(contentsOf(storage)).toEqual([1, { n: 2 }]);
+    },
+  );
+
   test("dispose removes its listeners", () => {
     const spies = ["addEventListener", "removeEventListener"].map((method) =>
       [document, document.defaultView].map((target) => jest.spyOn(target, method)),
     );
     start(createStorage()).saved.dispose();
     const [added, removed] = spies.map((pair) => pair.flatMap((spy) => spy.mock.calls));
-    expect([added.length, removed]).toEqual([2, added]);
+    expect([added.length, new Set(removed)]).toEqual([4, new Set(added)]);
   });
 });
 

@@ -112,11 +112,10 @@ describe("getSnapshot", () => {
     expect(seen).toEqual([false, true]);
   });
 
-  test("a cycle, an object as a key and too many levels are refused by path", () => {
-    const state = observable({ a: { "b/c": [] } });
-    state.a["b/c"].push(state.a);
-    expect(() => getSnapshot(state)).toThrow(failure("cyclic-state", "/a/b~1c/0"));
-    expect(() => onSnapshot(state, () => {})).toThrow(failure("cyclic-state", "/a/b~1c/0"));
+  test("an object as a key and too many levels are refused by path", () => {
+    expect(() => onSnapshot(observable({ map: new Map([[{}, 1]]) }), () => {})).toThrow(
+      failure("unsupported-map-key", "/map"),
+    );
     expect(() => getSnapshot({ map: new Map([[{}, 1]]) })).toThrow(
       failure("unsupported-map-key", "/map"),
     );
@@ -240,14 +239,14 @@ describe("onSnapshot", () => {
     expect(takeErrors()).toEqual([expect.stringContaining("listener-loop")]);
   });
 
-  test("with onError, a cycle ends the subscription instead of being refused", () => {
-    const state = observable({ self: null, count: 0 });
+  test("with onError, a part that has no snapshot ends the subscription", () => {
+    const state = observable({ map: new Map(), count: 0 });
     const [listener, onError] = [jest.fn(), jest.fn()];
     onSnapshot(state, listener, { onError });
-    state.self = state;
+    state.map.set({}, 1);
     state.count++;
-    expect(state.self).toBe(state);
-    expect(onError.mock.calls).toEqual([[failure("cyclic-state", "/self")]]);
+    expect(state.map.size).toBe(1);
+    expect(onError.mock.calls).toEqual([[failure("unsupported-map-key", "/map")]]);
     expect(listener).not.toHaveBeenCalled();
   });
 

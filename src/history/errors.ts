@@ -1,10 +1,21 @@
+import { checkOptions } from "../state/reading/options";
+import { containerKind } from "../state/reading/containers";
+import type { ApplyOptions } from "../state/reading/options";
+import { errorsFrom } from "../support/errors";
+
 /** What each code says in the development build. */
 export const errorMessages = {
   "invalid-history-argument": (name: string, expected: string) =>
     `The ${name} must be ${expected}. Check the call that passes it.`,
   "cyclic-state": (path: string) =>
-    `The value at "${path}" contains itself, so it has no snapshot. Annotate the reference ` +
-    `back to its owner with false, or store an id in its place.`,
+    `The data at "${path}" would contain itself. Write a reference to the owner as ` +
+    `{ "$type": "Ref", "path": "/owner" }, as getSnapshot() does.`,
+  "state-too-large": (path: string) =>
+    `The value at "${path}" shares its objects in so many ways that it has millions of places. ` +
+    `Leave it out with the option omit, or link the objects by id.`,
+  "unsaved-value": (path: string, type: string) =>
+    `The ${type} at "${path}" will not come back as it is, though the rest of the state will. ` +
+    `Pass a codec or a reviver for it, or leave it out with the option omit.`,
   "state-too-deep": (path: string) =>
     `The value at "${path}" is nested more than 1,000 levels deep. Store the items side by ` +
     `side, and link them by id.`,
@@ -13,7 +24,7 @@ export const errorMessages = {
     `Use an id as the key.`,
   "invalid-snapshot": (path: string) =>
     `The data at "${path}" is not in the form that getSnapshot() gives. If "$type" is a key ` +
-    `of your own, write it as "$$type".`,
+    `of your own, write it as "$$type". If the data names a codec, pass that codec.`,
   "not-state": (path: string) =>
     `"${path}" is not observable state, so it cannot be written. Annotate the field as ` +
     `observable, or take it out of the data.`,
@@ -49,33 +60,16 @@ export const errorMessages = {
     `Saving "${key}" failed, and the next change tries again: ${reason}`,
 };
 
-type Messages = typeof errorMessages;
-
 /** An error of this entry point. */
 export interface HistoryError extends Error {
   /** Names the kind of error, in every build. */
   readonly code: string;
 }
 
-/** Makes the error for a code. The production build keeps the code and the names. */
-export function createError<Code extends keyof Messages>(
-  code: Code,
-  ...names: Parameters<Messages[Code]>
-): HistoryError {
-  const text = __DEV__
-    ? (errorMessages[code] as (...names: string[]) => string)(...names)
-    : `${code}: ${names.join(", ")}`;
-  return Object.assign(new Error(`[derivant] ${text}`), { code });
-}
+export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 
-/** Words for a thrown value, which may be anything, even an object that cannot be printed. */
-export function reasonOf(thrown: unknown): string {
-  try {
-    return String(thrown);
-  } catch {
-    return typeof thrown;
-  }
-}
+export const withCause = (error: HistoryError, cause: unknown): HistoryError =>
+  Object.assign(error, { cause });
 
 export function checkArgument(isValid: unknown, name: string, expected: string): void {
   if (!isValid) throw createError("invalid-history-argument", name, expected);
@@ -83,4 +77,10 @@ export function checkArgument(isValid: unknown, name: string, expected: string):
 
 export function checkFunction(value: unknown, name: string): void {
   checkArgument(typeof value === "function", name, "a function");
+}
+
+/** Checks the two arguments that nearly every function takes. */
+export function checkRootAndOptions(root: unknown, options: ApplyOptions): void {
+  checkArgument(containerKind(root), "root", "an observable, or an object that holds observables");
+  checkOptions(options, checkArgument);
 }
