@@ -1,0 +1,158 @@
+import { toJS } from "derivant";
+import { Board, boards, client, eitherWay, ids, join, meet, plain } from "./clients";
+
+const move = (from, index, to, at) => to.splice(at, 0, ...from.splice(index, 1));
+const summary = ({ todo, done }) =>
+  [todo, done].map((list) => list.map((card) => card.title).join(" ")).join(" | ");
+const editB = (board) => (board.todo[1].title = "B");
+
+const plainBoard = () => ({ todo: Array.from("abcd", (id) => ({ id, title: id })), done: [] });
+const cases = [
+  ["a move and an edit", ({ todo }) => move(todo, 1, todo, 3), editB, /^a c d B \| $/],
+  [
+    "a move to another list and an edit",
+    (it) => move(it.todo, 1, it.done, 0),
+    editB,
+    /^a c d \| B$/,
+  ],
+  [
+    "two moves",
+    ({ todo }) => move(todo, 1, todo, 3),
+    ({ todo }) => move(todo, 1, todo, 0),
+    /^(a c d b|b a c d) \| $/,
+  ],
+  [
+    "moves to two lists",
+    ({ todo }) => move(todo, 1, todo, 3),
+    (it) => move(it.todo, 1, it.done, 0),
+    /^a c d (b \| |\| b)$/,
+  ],
+  [
+    "a filter and an edit",
+    (it) => (it.todo = it.todo.filter(({ id }) => id !== "c")),
+    editB,
+    /^a B d \| $/,
+  ],
+  [
+    "a filter and an addition",
+    (it) => (it.todo = it.todo.slice(1)),
+    (it) => it.todo.push(it.todo.shift()) && editB(it),
+    /^b B d \| $/,
+  ],
+  [
+    "a sort and an edit",
+    (it) => it.todo.replace(it.todo.slice().reverse()),
+    editB,
+    /^d c B a \| $/,
+  ],
+  [
+    "a sort and a removal",
+    (it) => (it.todo = it.todo.slice().reverse()),
+    (it) => it.todo.splice(1, 1),
+    /^d c a \| $/,
+  ],
+  [
+    "a swap and an edit",
+    ({ todo }) => ([todo[1], todo[3]] = [todo[3], todo[1]]),
+    editB,
+    /^a d c B \| $/,
+  ],
+  [
+    "new lists for both ends of a move, and an edit",
+    (it) => ([it.todo, it.done] = [it.todo.slice(2), it.todo.slice(0, 2)]),
+    editB,
+    /^c d \| a B$/,
+  ],
+];
+
+describe.each([
+  ["instances", () => new Board("abcd"), boards],
+  ["plain objects", plainBoard, {}],
+])("in a list of %s", (_, create, options) => {
+  test.each(cases)("%s merge", (_, first, second, expected) => {
+    for (const isOneAction of [true, false]) {
+      eitherWay(create, options, (ann, bob) => {
+        if (isOneAction || !String(first).includes("move")) ann.edit(first);
+        else first(ann.store);
+        bob.edit(second);
+        meet(ann, bob);
+        expect(summary(ann.store)).toMatch(expected);
+        for (const peer of [bob, join(ann, create(), options)])
+          expect(plain(peer.store)).toEqual(plain(ann.store));
+      });
+    }
+  });
+});
+
+test("copies of items stand for their originals, so another client's edit stays", () => {
+  eitherWay(plainBoard, {}, (ann, bob) => {
+    ann.edit((it) => {
+      it.done.push(toJS(it.todo[1]));
+      it.todo = it.todo.filter(({ id }) => id !== "b").map((card) => ({ ...card, isSeen: true }));
+    });
+    bob.edit((it) => it.todo.forEach((card) => (card.title += "!")));
+    meet(ann, bob);
+    expect(summary(ann.store)).toBe("a! c! d! | b!");
+  });
+});
+
+test("an object may be in several lists, and ids may repeat between lists", () => {
+  const create = () => ({ byId: new Map([[1, { id: 1 }]]), left: [], right: [], posts: [] });
+  eitherWay(create, {}, (ann, bob) => {
+    ann.edit((it) => it.left.push(it.byId.get(1), it.byId.get(1)));
+    bob.edit((it) => it.right.push(it.byId.get(1)) && it.posts.push({ id: 1, text: "other" }));
+    meet(ann, bob);
+    const { byId, left, right, posts } = ann.store;
+    expect([...left, ...right, ...posts].map((item) => item === byId.get(1))).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
+  });
+});
+
+test("what two clients append does not interleave", () => {
+  eitherWay(
+    () => ({ list: ["-"] }),
+    {},
+    (ann, bob) => {
+      for (const item of "abc") ann.store.list.push(item);
+      for (const item of "xyz") bob.store.list.push(item);
+      meet(ann, bob);
+      expect(ann.store.list.join("")).toMatch(/^-(abcxyz|xyzabc)$/);
+    },
+  );
+});
+
+test("assignments to indexes leave the length as it is", () => {
+  eitherWay(
+    () => ({ cells: [0, 0, 0] }),
+    {},
+    (ann, bob) => {
+      ann.edit(({ cells }) => (cells[0] = cells[1] = 1));
+      bob.edit((it) => (it.cells = [0, 2, 2]));
+      meet(ann, bob);
+      expect(ann.store.cells.join("")).toMatch(/^1[12]2$/);
+    },
+  );
+});
+
+test("two folders that are moved into each other both stay", () => {
+  const create = () => ({ children: Array.from("ab", (id) => ({ id, children: [] })) });
+  const all = (folder) => folder.children.flatMap((child) => [child.id, ...all(child)]);
+  eitherWay(create, {}, (ann, bob) => {
+    ann.edit(({ children }) => children[1].children.push(children.shift()));
+    bob.edit(({ children }) => children[0].children.push(children.pop()));
+    meet(ann, bob);
+    expect(all(ann.store).sort()).toEqual(["a", "b"]);
+    expect(plain(bob.store)).toEqual(plain(ann.store));
+  });
+});
+
+test("updates stay small when items keep going into the middle of a list", () => {
+  const ann = client({ list: [] });
+  for (let id = 0; id < 400; id++) ann.store.list.splice(id >> 1, 0, { id });
+  expect(Math.max(...ann.sent.map((update) => update.length))).toBeLessThan(300);
+  expect(ids(join(ann, { list: [] }).store.list)).toBe(ids(ann.store.list));
+});

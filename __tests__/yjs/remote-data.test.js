@@ -1,0 +1,157 @@
+import * as Y from "yjs";
+import { takeErrors } from "../harness/console";
+import { Board, boards, client, ids, join, meet, plain, send } from "./clients";
+import { plainDocument, toYjs } from "./plain-documents";
+
+function nested(depth) {
+  let data = null;
+  for (let level = 0; level < depth; level++) data = { next: data };
+  return data;
+}
+
+describe.each([
+  ["a plain document", () => plainDocument({ todo: [{ id: "a" }] })],
+  ["a document that a binding made", () => client(new Board("a"), boards).doc],
+])("in %s", (_, createDocument) => {
+  test.each([
+    ["todo", "no list", "remote-wrong-kind /todo"],
+    ["todo", { no: "list" }, "remote-wrong-kind /todo"],
+    ["name", ["no string"], "remote-wrong-kind /name"],
+    ["__proto__", { isPolluted: true }, "remote-not-state /__proto__"],
+    ["constructor", { prototype: { isPolluted: true } }, "remote-not-state /constructor"],
+    ["add", 1, "remote-not-state /add"],
+    ["size", 1, "remote-not-state /size"],
+    ["done", [7], "remote-wrong-kind /done/0"],
+    ["done", [{ id: "x", rename: 1 }], "remote-not-state /done/0/rename"],
+    ["done", [{ id: "x", tags: 1 }], "remote-wrong-kind /done/0/tags"],
+    ["selected", { ["__proto__"]: { isPolluted: true } }, "remote-not-state /selected/__proto__"],
+  ])("%s set to %j is reported, and the rest goes on", (name, value, error) => {
+    const source = createDocument();
+    const ann = join(source, new Board(), boards);
+    const other = name === "name" ? "selected" : "name";
+    source.transact(() => {
+      source.getMap("board").set(name, toYjs(value));
+      source.getMap("board").set(other, "applied");
+    });
+    send(source, ann);
+    expect([ann.errors, ann.sent]).toEqual([[error], []]);
+    expect([ann.store[other], ids(ann.store.todo), ann.store.size]).toEqual(["applied", "a", 1]);
+    expect([{}.isPolluted, ann.store.isPolluted, ann.store.selected?.isPolluted]).toEqual(
+      Array(3).fill(undefined),
+    );
+
+    ann.store[other] = "later";
+    send(ann, source);
+    expect(source.getMap("board").get(other)).toBe("later");
+    expect(source.getMap("board").has(name)).toBe(true);
+  });
+});
+
+test("a store of another shape cannot replace a collection, a method or a getter", () => {
+  const ann = client(new Board("a"), boards);
+  const other = join(ann, {});
+  other.edit((store) => Object.assign(store, { todo: 5, name: "applied" }));
+  meet(ann, other, join(other, { add: 1, size: 2 }));
+  expect([...new Set(ann.errors)].sort()).toEqual([
+    "remote-not-state /add",
+    "remote-not-state /size",
+    "remote-wrong-kind /todo",
+  ]);
+  expect([ann.store.name, ids(ann.store.todo)]).toEqual(["applied", "a"]);
+});
+
+test("nesting past the limit is cut off there, in both layouts", () => {
+  const source = new Y.Doc();
+  let map = source.getMap("board");
+  source.transact(() => {
+    for (let level = 0; level < 1100; level++) map = map.set("next", new Y.Map());
+  });
+  const writer = client({ next: null });
+  writer.store.next = nested(1100);
+  for (const peer of [source, writer]) {
+    const { errors } = join(peer, { next: null });
+    expect(errors).toEqual([`remote-too-deep ${"/next".repeat(1001)}`]);
+  }
+});
+
+test("a refused item keeps its place in the document while the list is edited around it", () => {
+  const doc = plainDocument({ todo: [{ id: "a" }, 7, { id: "b" }] });
+  const { store, errors } = client(new Board(), boards, doc);
+  store.add("c");
+  store.todo = store.todo.filter(({ id }) => id !== "b");
+  expect(
+    doc
+      .getMap("board")
+      .toJSON()
+      .todo.map((item) => item.id ?? item),
+  ).toEqual(["a", 7, "c"]);
+  expect(errors).toEqual(["remote-wrong-kind /todo/1"]);
+});
+
+test("a reviver that throws, and a missing codec, cost only their own values", () => {
+  const codecs = {
+    Big: { is: (it) => it instanceof WeakMap, encode: () => 1, decode: () => new WeakMap() },
+  };
+  const ann = client(
+    { list: [{ id: "a" }, { id: "bad" }, { id: "c" }], big: new WeakMap() },
+    { codecs },
+  );
+  const revive = ({ id }) => {
+    if (id === "bad") throw new Error("no");
+  };
+  const bob = join(ann, { list: [], big: null }, { revive });
+  expect(bob.errors.sort()).toEqual(["remote-refused /list/1", "remote-unreadable /big"]);
+  bob.store.list.push({ id: "d" });
+  send(bob, ann);
+  expect([ids(bob.store.list), ids(ann.store.list)]).toEqual(["acd", "abadcd"]);
+});
+
+test("junk under any key of the flat layout leaves the binding working", () => {
+  const junk = [
+    7,
+    "x",
+    null,
+    ["x"],
+    [["a000000000"]],
+    ["a000000000", "x"],
+    { a: 1 },
+    Uint8Array.of(1),
+    () => new Y.Map(),
+  ];
+  for (const value of junk) {
+    const ann = client({ list: [{ id: 1 }], map: new Map(), other: 0 });
+    ann.edit(({ list, map }) => list.push({ id: 2, tags: [1] }) && map.set("a", 1));
+    const flat = ann.doc.getMap("board#");
+    for (const key of [...flat.keys(), "__proto__", "!1 x", "!", ""]) {
+      flat.set(key, typeof value === "function" ? value() : value);
+    }
+    const bob = join(ann, { list: [], map: new Map(), other: 0 });
+    ann.edit((store) => store.list.push({ id: 3 }) && store.other++);
+    send(ann, bob);
+    expect(bob.store.other).toBe(1);
+  }
+});
+
+test("a newer layout stops the binding before it writes", () => {
+  const doc = new Y.Doc();
+  doc.getMap("board#").set("!2 anything", true);
+  const ann = client({ count: 0 }, {}, doc);
+  ann.store.count++;
+  expect([ann.errors, ann.sent]).toEqual([["layout-newer "], []]);
+});
+
+test("without onError, or if it throws, errors go to the console", () => {
+  const thrower = () => {
+    throw new Error("from onError");
+  };
+  for (const [onError, text] of [
+    [undefined, "/list"],
+    [thrower, "from onError"],
+  ]) {
+    const { store } = client({ list: [], n: 0 }, { onError }, plainDocument({ list: 1, n: 2 }));
+    expect([plain(store), takeErrors()]).toEqual([
+      { list: [], n: 2 },
+      [expect.stringContaining(text)],
+    ]);
+  }
+});

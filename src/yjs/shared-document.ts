@@ -1,0 +1,209 @@
+import { type AbstractType, type Doc, type Map as YMap, Text, type Transaction } from "yjs";
+import { nameOf } from "../state/form/names";
+import { isList } from "../state/reading/containers";
+import { isInOwnList } from "./flat/cycles";
+import { align, isMisaligned } from "./flat/default-texts";
+import { Defaults } from "./flat/defaults";
+import { rootId } from "./flat/ids";
+import { isLayerKey, Layers } from "./flat/layers";
+import { FlatPart, type Layer } from "./flat/parts";
+import { Table } from "./flat/table";
+import { FlatWriter } from "./flat/writer";
+import { Changes, Edits, type Part, type Tie } from "./model";
+import { carryOver } from "./plain/carry-over";
+import { ArrayPart, type MapPart, PlainParts } from "./plain/parts";
+import { plainNameOf } from "./plain/values";
+import { PlainWriter } from "./plain/writer";
+import type { Store } from "./store/store";
+import { Texts } from "./texts";
+
+/** The document's side of a binding. Each field of the root is in one of the two layouts. */
+export class SharedDocument {
+  readonly table_: Table;
+  readonly layers_: Layers;
+  readonly texts_ = new Texts();
+  readonly plainRoot_: MapPart;
+  private readonly flatRoot_: FlatPart;
+  private readonly plainParts_ = new PlainParts();
+  /** The fields of the root that plain data has reached while they were in the flat layout. */
+  private readonly turned_ = new Set<string>();
+  private readonly plainNames_ = new Set<string>();
+
+  constructor(
+    readonly doc_: Doc,
+    name: string,
+    private readonly store_: Store,
+  ) {
+    const { rootTie_: root } = store_;
+    this.table_ = new Table(doc_, doc_.getMap(`${name}#`));
+    this.layers_ = new Layers(this.table_);
+    this.flatRoot_ = this.table_.part_(rootId(root.kind_));
+    this.plainRoot_ = this.plainParts_.entryOf_(doc_.getMap(name)) as MapPart;
+    root.bind_(this.flatRoot_);
+    if (!isList(root.kind_)) root.bind_(this.plainRoot_);
+    // The keys that were deleted count too: they say what has ever been edited.
+    for (const key of this.table_.map_._map.keys()) this.takeKey_(key);
+    for (const key of this.plainRoot_.names_()) this.plainNames_.add(key);
+    this.layers_.settle_();
+    this.table_.moves_.clear();
+    this.table_.changes_ = new Changes();
+    if (this.isPlain_ || !this.flatRoot_.isBlank_) {
+      if (!this.isPlain_) this.table_.changes_.note_(this.flatRoot_);
+      this.table_.changes_.note_(this.plainRoot_);
+    }
+  }
+
+  /** Whether other code built the document, so that new fields are plain as well. */
+  get isPlain_(): boolean {
+    return !this.table_.hasEdits_ && this.plainRoot_.type_._map.size > 0 && !!this.plainRoot_.tie_;
+  }
+
+  readonly rootPartFor_ = (name: string): Part => {
+    const { type_: map } = this.plainRoot_;
+    const isPlain = this.isPlain_
+      ? map._map.has(name) || this.flatRoot_.kind_ === "map"
+      : map.has(name);
+    return isPlain ? this.plainRoot_ : this.flatRoot_;
+  };
+
+  /** Notes what a transaction of someone else has changed. */
+  take_(transaction: Transaction): void {
+    transaction.changed.forEach((keys, type) => {
+      if (type instanceof Text && type._item) {
+        this.takeType_(type._item.parent as AbstractType<unknown>, [type._item.parentSub]);
+      } else {
+        this.takeType_(type as AbstractType<unknown>, keys);
+      }
+    });
+  }
+
+  /** Keeps a write that comes before `take_` from using indexes that no longer hold. */
+  noteArrays_(transaction: Transaction): void {
+    for (const type of transaction.changed.keys()) {
+      const part = this.plainParts_.known_(type);
+      if (part instanceof ArrayPart) part.isBehind_ = true;
+    }
+  }
+
+  /** Hands over what the store has yet to take in. `repair` runs a write that is no one's edit. */
+  changes_(repair: (write: (transaction: Transaction) => void) => void): Changes {
+    const { table_: table } = this;
+    this.layers_.settle_();
+    const { changes_: changes } = table;
+    table.changes_ = new Changes();
+    changes.forEach((keys, part) => {
+      if (!(part instanceof FlatPart) || !part.texts_) return;
+      for (const name of (keys ?? part.texts_.keys()) as Iterable<string>) {
+        if (isMisaligned(part, name)) repair((transaction) => align(transaction, part, name));
+      }
+    });
+    for (const name of this.turned_) {
+      this.turned_.delete(name);
+      const write = carryOver(this.table_, this.flatRoot_, this.plainRoot_, name, changes);
+      if (write) repair(write);
+    }
+    return changes;
+  }
+
+  /** Takes back the moves that have cut an item off. Call it once the store has followed them. */
+  rescue_(repair: (write: () => void) => void): void {
+    const { table_: table } = this;
+    table.moves_.forEach((location, slot) => {
+      const tie = (slot.entry_ as Part | null)?.tie_;
+      if (!tie?.node_ || tie.attached_ || !isInOwnList(slot)) return;
+      table.changes_.note_(slot.list_!, slot);
+      table.changes_.note_(location.list_, slot);
+      repair(() => table.setLocation_(slot, location));
+    });
+    table.moves_.clear();
+  }
+
+  /** Takes what these containers hold, and the document says nothing of, for defaults. */
+  addDefaults_(ties: Tie[]): Layer | undefined {
+    let defaults: Defaults | undefined;
+    for (const tie of this.isPlain_ ? [] : ties) {
+      const part = tie.part_ as FlatPart | undefined;
+      if (!part || !tie.attached_) continue;
+      const isLacking = (key: unknown): boolean =>
+        !part.mentions_(nameOf(tie.kind_, key)) &&
+        (part !== this.flatRoot_ || this.rootPartFor_(plainNameOf(tie.kind_, key)) === part) &&
+        typeof this.store_.valueAt_(tie, key) !== "symbol";
+      const keys = isList(tie.kind_) ? undefined : this.store_.keysOf_(tie).filter(isLacking);
+      if (keys?.length === 0 && !(part === this.flatRoot_ && part.isBlank_)) continue;
+      (defaults ??= new Defaults(this.store_, this.table_)).add_(tie, keys);
+    }
+    return defaults && this.layers_.add_(defaults.finish_());
+  }
+
+  write_(transaction: Transaction, edits: Map<Tie, Edits>): void {
+    const { store_: store, isPlain_: isPlain } = this;
+    const flat = this.flatWriter_(transaction);
+    let plain: PlainWriter | undefined;
+    const plainWriter = (): PlainWriter =>
+      (plain ??= new PlainWriter(store, this.plainParts_, this.texts_, transaction));
+    edits.forEach((edit, tie) => {
+      if (!tie.attached_) return;
+      if (tie !== store.rootTie_) {
+        if (tie.part_ && !isPlain) flat.write_(tie, edit);
+        // A container that is new in this step is written by what holds it.
+        const isNew = store.entered_.has(tie) && !tie.isBound_;
+        if (!isNew && (isPlain || tie.copies_.length > 0 || !tie.part_))
+          plainWriter().write_(tie, edit);
+      } else if (isPlain) {
+        plainWriter().write_(tie, edit);
+      } else {
+        for (const key of this.plainNames_.size > 0 ? edit.keys_ : []) {
+          if (!this.plainRoot_.type_.has(plainNameOf(tie.kind_, key))) continue;
+          plainWriter().writeKey_(tie, this.plainRoot_, key);
+          if (store.valueAt_(tie, key) !== undefined) edit.keys_.delete(key);
+        }
+        flat.write_(tie, edit);
+      }
+    });
+    flat.finish_();
+    plain?.finish_();
+  }
+
+  /** The text under a key that holds a string, which is made now if there is none. */
+  textAt_(transaction: Transaction, tie: Tie, key: unknown): Text | undefined {
+    const name = plainNameOf(tie.kind_, key);
+    const isFlat =
+      tie === this.store_.rootTie_ ? this.rootPartFor_(name) === this.flatRoot_ : tie.part_;
+    if (isFlat && !this.isPlain_) {
+      return this.flatWriter_(transaction).textAt_(tie.part_ as FlatPart, nameOf(tie.kind_, key));
+    }
+    const edits = new Edits();
+    edits.keys_.add(key);
+    this.write_(transaction, new Map([[tie, edits]]));
+    const part = tie.copies_.find((copy) => copy.isWritable_) as MapPart | undefined;
+    const entry = part?.get_(name);
+    return typeof entry === "string" ? part!.type_.set(name, new Text(entry)) : (entry as Text);
+  }
+
+  private flatWriter_(transaction: Transaction): FlatWriter {
+    return new FlatWriter(this.store_, this.table_, this.layers_, this.texts_, transaction);
+  }
+
+  private takeKey_(key: string): void {
+    if (isLayerKey(key)) this.layers_.take_(key);
+    else this.table_.take_(key);
+  }
+
+  private takeType_(
+    type: AbstractType<unknown> | YMap<unknown>,
+    keys: Iterable<string | null>,
+  ): void {
+    const { changes_: changes } = this.table_;
+    const part = type === this.table_.map_ ? this.flatRoot_ : this.plainParts_.known_(type);
+    if (part instanceof ArrayPart) part.isBehind_ = true;
+    for (const key of part?.isWritable_ ? keys : []) {
+      if (part instanceof ArrayPart) changes.note_(part);
+      else if (key === null || key === "$type") continue;
+      else if (part === this.flatRoot_) this.takeKey_(key);
+      else changes.note_(part!, key);
+      if (part !== this.plainRoot_ || this.plainNames_.has(key!)) continue;
+      this.plainNames_.add(key!);
+      this.turned_.add(key!);
+    }
+  }
+}

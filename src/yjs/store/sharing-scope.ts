@@ -1,0 +1,57 @@
+import type { DerivantError } from "../../support/errors";
+import type { Kind } from "../../state/reading/containers";
+import { DataScope } from "../../state/reading/data-scope";
+import { hidesData } from "../../state/reading/values";
+import type { BindingError, BindOptions } from "../types";
+import type { Place } from "./place";
+
+/** What of a store is shared, and where the errors about the rest go. */
+export class SharingScope extends DataScope {
+  /** The unobservable instances with methods that the program had put in fields when it bound. */
+  readonly services_ = new WeakSet<object>();
+  private readonly errors_: BindingError[] = [];
+
+  constructor(
+    root: object,
+    private readonly settings_: BindOptions,
+  ) {
+    super(root, settings_);
+  }
+
+  override kindOf_(value: unknown): Kind | undefined {
+    const kind = super.kindOf_(value);
+    if (kind !== "object" || value === this.root_) return kind;
+    const isClosed = hidesData(value) && !this.holdsStores_(value);
+    return isClosed || this.services_.has(value as object) ? undefined : kind;
+  }
+
+  isOmitted_(place: Place): boolean {
+    return place.kind_ === "object" && !!this.omits_?.(place.field_, () => place.describe_());
+  }
+
+  get hasTexts_(): boolean {
+    return this.settings_.text !== undefined;
+  }
+
+  /** The values of a map count as its field does. The items of a list are never texts. */
+  isText_(place: Place): boolean {
+    const { text } = this.settings_;
+    return typeof text === "function" ? !!text(place.describe_()) : !!text?.includes(place.field_);
+  }
+
+  /** Keeps an error until the binding is at rest, since `onError` may do anything. */
+  report_(error: DerivantError, path: string, cause?: unknown): void {
+    this.errors_.push(Object.assign(error, cause === undefined ? { path } : { path, cause }));
+  }
+
+  deliver_(): void {
+    const { onError = console.error } = this.settings_;
+    for (const error of this.errors_.length > 0 ? this.errors_.splice(0) : this.errors_) {
+      try {
+        onError(error);
+      } catch (thrown) {
+        console.error(thrown);
+      }
+    }
+  }
+}
