@@ -9,14 +9,21 @@ import "./toolbar.css";
 
 const store = new TodoStore();
 
-const persistence = persist(store.list, {
-  key: "todos-derivant",
-  storage: localStorage,
-  revive: { todos: () => new Todo() },
-  // The toolbar shows a failure, from `persistence.error`.
-  onError() {},
-});
-const history = createUndoManager(store.list);
+function save(list) {
+  const persistence = persist(list, {
+    key: "todos-derivant",
+    storage: localStorage,
+    revive: { todos: () => new Todo() },
+    // The toolbar shows a failure, from `persistence.error`.
+    onError() {},
+  });
+  return { persistence, history: createUndoManager(list) };
+}
+
+// serve.mjs sets the address, and without one leaves Yjs out of the bundle.
+const { history, persistence, footer } = import.meta.syncServer
+  ? (await import("./shared.jsx")).share(store.list, import.meta.syncServer)
+  : save(store.list);
 
 store.followRoute(location.hash);
 addEventListener("hashchange", () => store.followRoute(location.hash));
@@ -36,5 +43,6 @@ if (new URLSearchParams(location.search).has("inspect")) mountInspector({ stores
 createRoot(document.getElementById("root")).render(
   <StrictMode>
     <App store={store} history={history} persistence={persistence} />
+    {footer}
   </StrictMode>,
 );

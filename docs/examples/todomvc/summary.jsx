@@ -19,7 +19,7 @@ export const Summary = observer(function Summary({ store, history, persistence }
           Redo
         </button>
         <span role="alert">
-          {persistence.error && "Changes are not being saved. "}
+          {persistence?.error && "Changes are not being saved. "}
           {samplesStatus === "failed" && "The samples did not load."}
         </span>
         <button disabled={samplesStatus === "loading"} onClick={() => store.addSamples()}>
