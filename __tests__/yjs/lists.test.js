@@ -11,7 +11,7 @@ const cases = [
   ["a move and an edit", ({ todo }) => move(todo, 1, todo, 3), editB, /^a c d B \| $/],
   [
     "a move to another list and an edit",
-    (it) => move(it.todo, 1, it.done, 0),
+    (board) => move(board.todo, 1, board.done, 0),
     editB,
     /^a c d \| B$/,
   ],
@@ -24,31 +24,31 @@ const cases = [
   [
     "moves to two lists",
     ({ todo }) => move(todo, 1, todo, 3),
-    (it) => move(it.todo, 1, it.done, 0),
+    (board) => move(board.todo, 1, board.done, 0),
     /^a c d (b \| |\| b)$/,
   ],
   [
     "a filter and an edit",
-    (it) => (it.todo = it.todo.filter(({ id }) => id !== "c")),
+    (board) => (board.todo = board.todo.filter(({ id }) => id !== "c")),
     editB,
     /^a B d \| $/,
   ],
   [
     "a filter and an addition",
-    (it) => (it.todo = it.todo.slice(1)),
-    (it) => it.todo.push(it.todo.shift()) && editB(it),
+    (board) => (board.todo = board.todo.slice(1)),
+    (board) => board.todo.push(board.todo.shift()) && editB(board),
     /^b B d \| $/,
   ],
   [
     "a sort and an edit",
-    (it) => it.todo.replace(it.todo.slice().reverse()),
+    (board) => board.todo.replace(board.todo.slice().reverse()),
     editB,
     /^d c B a \| $/,
   ],
   [
     "a sort and a removal",
-    (it) => (it.todo = it.todo.slice().reverse()),
-    (it) => it.todo.splice(1, 1),
+    (board) => (board.todo = board.todo.slice().reverse()),
+    (board) => board.todo.splice(1, 1),
     /^d c a \| $/,
   ],
   [
@@ -59,7 +59,7 @@ const cases = [
   ],
   [
     "new lists for both ends of a move, and an edit",
-    (it) => ([it.todo, it.done] = [it.todo.slice(2), it.todo.slice(0, 2)]),
+    (board) => ([board.todo, board.done] = [board.todo.slice(2), board.todo.slice(0, 2)]),
     editB,
     /^c d \| a B$/,
   ],
@@ -86,11 +86,13 @@ describe.each([
 
 test("copies of items stand for their originals, so another client's edit stays", () => {
   eitherWay(plainBoard, {}, (ann, bob) => {
-    ann.edit((it) => {
-      it.done.push(toJS(it.todo[1]));
-      it.todo = it.todo.filter(({ id }) => id !== "b").map((card) => ({ ...card, isSeen: true }));
+    ann.edit((board) => {
+      board.done.push(toJS(board.todo[1]));
+      board.todo = board.todo
+        .filter(({ id }) => id !== "b")
+        .map((card) => ({ ...card, isSeen: true }));
     });
-    bob.edit((it) => it.todo.forEach((card) => (card.title += "!")));
+    bob.edit((board) => board.todo.forEach((card) => (card.title += "!")));
     meet(ann, bob);
     expect(summary(ann.store)).toBe("a! c! d! | b!");
   });
@@ -99,8 +101,10 @@ test("copies of items stand for their originals, so another client's edit stays"
 test("an object may be in several lists, and ids may repeat between lists", () => {
   const create = () => ({ byId: new Map([[1, { id: 1 }]]), left: [], right: [], posts: [] });
   eitherWay(create, {}, (ann, bob) => {
-    ann.edit((it) => it.left.push(it.byId.get(1), it.byId.get(1)));
-    bob.edit((it) => it.right.push(it.byId.get(1)) && it.posts.push({ id: 1, text: "other" }));
+    ann.edit((board) => board.left.push(board.byId.get(1), board.byId.get(1)));
+    bob.edit(
+      (board) => board.right.push(board.byId.get(1)) && board.posts.push({ id: 1, text: "other" }),
+    );
     meet(ann, bob);
     const { byId, left, right, posts } = ann.store;
     expect([...left, ...right, ...posts].map((item) => item === byId.get(1))).toEqual([
@@ -131,7 +135,7 @@ test("assignments to indexes leave the length as it is", () => {
     {},
     (ann, bob) => {
       ann.edit(({ cells }) => (cells[0] = cells[1] = 1));
-      bob.edit((it) => (it.cells = [0, 2, 2]));
+      bob.edit((board) => (board.cells = [0, 2, 2]));
       meet(ann, bob);
       expect(ann.store.cells.join("")).toMatch(/^1[12]2$/);
     },
