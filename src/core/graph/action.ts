@@ -2,7 +2,7 @@
 import { addHandler, type Lambda } from "../../support/handlers";
 import { createError } from "../runtime/errors";
 import { isSpying, reportEnd, reportStart } from "../runtime/spy-channel";
-import { settle } from "./batch";
+import { openBatch, settle } from "./batch";
 import { active } from "./engine";
 import type { ActionEnd, ActionListener, Observer } from "./nodes";
 import { probe } from "./probes";
@@ -30,10 +30,10 @@ export function runAction(
   let failed = false;
   let thrown;
 
+  const depth = openBatch();
   if (!mayTrack) engine.observer_ = undefined;
   if (__DEV__) engine.allowWrites_ = allowWrites || !engine.observer_;
   if (__DEV__) engine.allowReads_ = true;
-  engine.batchDepth_++;
   try {
     end = engine.announce_?.(name, scope, args);
     return args === undefined ? task.call(scope) : task.apply(scope, args as unknown[]);
@@ -45,7 +45,7 @@ export function runAction(
       end?.(failed, thrown);
       if (__DEV__) probe((tool) => tool.acted_?.(scope));
     } finally {
-      engine.batchDepth_--;
+      engine.batchDepth_ = depth;
       engine.observer_ = observer;
       if (__DEV__) engine.allowWrites_ = allowWrites;
       if (__DEV__) engine.allowReads_ = allowReads;
@@ -137,7 +137,7 @@ export function startAction(
     error_: undefined,
     observer_: engine.observer_,
     end_: engine.announce_?.(name, scope, args),
-    depth_: ++engine.batchDepth_,
+    depth_: openBatch() + 1,
   };
   if (!canRunAsDerivation) engine.observer_ = undefined;
   if (__DEV__) {

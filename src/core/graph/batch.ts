@@ -8,41 +8,60 @@ import { react } from "./running";
 /** The round from which a flush keeps the records that would explain a loop. */
 const WATCHED_ROUND = 8;
 
+const LONG_LIST = 10_000;
+
+/** How many batches are open. */
+export const batchDepth = (): number => active.engine_.batchDepth_;
+
+/** Opens a batch, and returns the depth to assign when it ends. */
+export function openBatch(): number {
+  const engine = active.engine_;
+  if (engine.batchDepth_ === 0) engine.era_--;
+  return engine.batchDepth_++;
+}
+
+/**
+ * Runs `task` as one batch: reactions wait until the outermost batch ends. Unlike an action it
+ * goes on tracking, and does not satisfy strict mode.
+ */
+export function transaction<T>(task: () => T, thisArg?: unknown): T {
+  const depth = openBatch();
+  try {
+    return task.call(thisArg);
+  } finally {
+    active.engine_.batchDepth_ = depth;
+    settle();
+  }
+}
+
 /** Runs the queued reactions and releases what is no longer needed, unless a batch is open. */
 export function settle(): void {
   const engine = active.engine_;
   if (engine.batchDepth_ > 0) return;
-  if (engine.firstQueued_ !== undefined) {
+  if (engine.queueEnd_ > 0) {
     if (engine.scheduler_ === undefined) return flush(true);
     engine.scheduler_(() => engine.batchDepth_ > 0 || flush(true));
   }
   if (engine.releaseCount_ > 0) {
     flush(false);
     // A hook may have written.
-    if (engine.firstQueued_ !== undefined) settle();
+    if (engine.queueEnd_ > 0) settle();
   }
 }
-
-/** How many batches are open. */
-export const batchDepth = (): number => active.engine_.batchDepth_;
 
 /** Has a new reaction run for the first time: now, or when the batch ends. */
 export function startReaction(reaction: ReactionNode): void {
   const engine = active.engine_;
-  if (
-    engine.batchDepth_ > 0 ||
-    engine.scheduler_ !== undefined ||
-    engine.firstQueued_ !== undefined
-  ) {
+  if (engine.batchDepth_ > 0 || engine.scheduler_ !== undefined || engine.queueEnd_ > 0) {
     enqueue(reaction);
     return settle();
   }
   // It would be alone in the queue.
-  engine.batchDepth_++;
+  openBatch();
   try {
     react(reaction);
   } finally {
-    engine.batchDepth_--;
+    engine.batchDepth_ = 0;
     settle();
   }
 }
@@ -55,110 +74,73 @@ export function addScheduler(schedule: (flush: () => void) => void): void {
   engine.scheduler_ = (flush) => schedule(earlier ? () => earlier(flush) : flush);
 }
 
+const descend = (levels: number): number => levels && descend(levels - 1) + 1;
+
 /**
- * Whether a reaction failed by its own fault, rather than because the stack was nearly full. The
- * arguments take 80 kB of it, twice what V8 needs to compile a function at its first call.
+ * Whether a reaction failed by its own fault, rather than because the stack was nearly full. These
+ * calls take more of it than V8 needs to compile a function at its first call, which is 40 kB.
  */
 export function hasStackRoom(): boolean {
   try {
-    return !Boolean.apply(undefined, new Array(10_000) as []);
+    return descend(2000) > 0;
   } catch {
     return false;
   }
 }
 
 /**
- * Works off the release list and the queue. What escapes from a hook or an error handler is thrown
- * at the end, so that it stops nothing else.
+ * Works off the queue and the release list. What escapes from a hook or an error handler is thrown
+ * at the end, so that it stops nothing else. If the stack runs out, the rest waits for a later flush.
  */
 function flush(runsReactions: boolean): void {
   const engine = active.engine_;
-  const releases = engine.releases_;
+  const { queue_: queue, releases_: releases } = engine;
   let released = 0;
   let round = 0;
-  // The current round, which is no longer in the engine's queue.
-  let current: ReactionNode | undefined;
-  let next: ReactionNode | undefined;
-  let last: ReactionNode | undefined;
+  let roundEnd = 0;
   let runaway: Runaway | undefined;
-  // Not boxed, since after a stack overflow even an array literal can throw.
-  let failed = false;
-  let escaped;
+  let escaped: [unknown] | undefined;
+  // Set while the work that has thrown is passed over.
+  let skips = false;
 
-  engine.batchDepth_++;
+  openBatch();
   try {
     for (;;) {
       try {
-        while ((current = next) !== undefined) {
-          next = current.nextQueued_;
-          current.nextQueued_ = undefined;
-          current.flags_ &= ~Flag.Queued;
-          if (round < WATCHED_ROUND) react(current);
-          else
-            reactUnderWatch(
-              current,
-              round,
-              (runaway ??= { causes_: new Map(), stopped_: new Set() }),
-            );
+        for (
+          ;
+          engine.queueStart_ < roundEnd;
+          queue[engine.queueStart_++] = undefined, skips = false
+        ) {
+          if (skips) continue;
+          const reaction = queue[engine.queueStart_]!;
+          // One that does not count as queued was cut short in an earlier flush.
+          const flags = reaction.flags_;
+          reaction.flags_ = flags & Flag.Queued ? flags ^ Flag.Queued : flags | Flag.HalfLinked;
+          if (round < WATCHED_ROUND) react(reaction);
+          else reactUnderWatch(reaction, round, (runaway ??= new Map()));
         }
         // Releases come after a round, since any reaction in it may want the same sources.
         if (round > 0 || !runsReactions) {
-          while (released < engine.releaseCount_) {
-            const source = releases[released++];
-            if (source !== undefined) release(source);
-            releases[released - 1] = undefined;
+          for (; released < engine.releaseCount_; releases[released++] = undefined, skips = false) {
+            if (!skips && releases[released] !== undefined) release(releases[released]!);
           }
           engine.releaseCount_ = released = 0;
         }
-        if (!runsReactions || (next = engine.firstQueued_) === undefined) break;
-        last = engine.lastQueued_;
-        engine.firstQueued_ = engine.lastQueued_ = undefined;
+        if (!runsReactions || (roundEnd = engine.queueEnd_) === engine.queueStart_) break;
         round++;
       } catch (error) {
-        if (!failed) escaped = error;
-        failed = true;
-        try {
-          if (hasStackRoom()) {
-            if (released > 0) releases[released - 1] = undefined;
-            continue;
-          }
-        } catch {
-          // Not even room to ask.
-        }
-        // The rest waits for a flush that has more stack, this reaction first.
-        if (current !== undefined && !(current.flags_ & Flag.Queued)) {
-          current.flags_ |= Flag.Queued | Flag.HalfLinked;
-          current.nextQueued_ = next;
-          next = current;
-        }
-        break;
+        if (!hasStackRoom()) throw error;
+        escaped ??= [error];
+        skips = true;
       }
     }
+    if (runsReactions) engine.queueStart_ = engine.queueEnd_ = 0;
   } finally {
-    engine.batchDepth_--;
-    // Here rather than above, since V8 checks the stack in loops too.
-    if (next !== undefined) {
-      last!.nextQueued_ = engine.firstQueued_;
-      engine.firstQueued_ = next;
-      engine.lastQueued_ ??= last;
-    }
+    engine.batchDepth_ = 0;
   }
   // Only the storage of a long list is given away.
-  if (releases.length > 1000 && engine.releaseCount_ === 0) releases.length = 0;
-  if (failed) throw escaped;
-}
-
-/**
- * Runs `task` as one batch: reactions wait until the outermost batch ends. Unlike an action it
- * goes on tracking, and does not satisfy strict mode.
- */
-export function transaction<T>(task: () => T, thisArg?: unknown): T {
-  const engine = active.engine_;
-  engine.batchDepth_++;
-  try {
-    return task.call(thisArg);
-  } finally {
-    engine.batchDepth_--;
-    settle();
-  }
+  if (releases.length > LONG_LIST) releases.length = 0;
+  if (queue.length > LONG_LIST && runsReactions) queue.length = 0;
+  if (escaped) throw escaped[0];
 }

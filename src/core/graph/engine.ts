@@ -11,9 +11,12 @@ import type {
 } from "./nodes";
 
 /**
- * All mutable state of the graph, which only this folder touches. Code that changes it around a
- * call restores it with plain assignments, never through another call: after a stack overflow that
- * call could overflow too.
+ * All mutable state of the graph, which only this folder touches.
+ *
+ * After a stack overflow any call can overflow again, in JavaScriptCore so can an assignment to a
+ * node, and SpiderMonkey may skip a `finally`. So code that changes the engine around a call first
+ * of all restores it, with plain assignments of saved values, which also mends what an inner frame
+ * could not. Work lists stay here until they are done, rather than in a frame.
  */
 export interface Engine {
   /** Who subscribes to what is read now. */
@@ -24,8 +27,12 @@ export interface Engine {
   clock_: number;
   /** Open batches. Every run and every check holds one. */
   batchDepth_: number;
-  firstQueued_: ReactionNode | undefined;
-  lastQueued_: ReactionNode | undefined;
+  /** Tells the outermost batches apart. It counts down from -1, so that it equals no run. */
+  era_: number;
+  /** The reactions to run, from `queueStart_` to `queueEnd_`. Each stays until its run has ended. */
+  queue_: (ReactionNode | undefined)[];
+  queueStart_: number;
+  queueEnd_: number;
   /** Sources that may have lost their last observer. */
   releases_: (Source | undefined)[];
   /** How much of that list is in use. Pushing and popping would keep resizing it. */
@@ -59,8 +66,10 @@ export const createEngine = (): Engine => ({
   lastRunId_: 0,
   clock_: 0,
   batchDepth_: 0,
-  firstQueued_: undefined,
-  lastQueued_: undefined,
+  era_: -1,
+  queue_: [],
+  queueStart_: 0,
+  queueEnd_: 0,
   releases_: [],
   releaseCount_: 0,
   branches_: [],
@@ -90,6 +99,6 @@ const lastRunIdAtLoad = active.engine_.lastRunId_;
 export function isolateEngine(): void {
   const engine = active.engine_;
   unshare("engine");
-  if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.firstQueued_) return;
-  active.engine_ = { ...engine, releases_: [], releaseCount_: 0, branches_: [] };
+  if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.queueEnd_) return;
+  active.engine_ = { ...engine, queue_: [], releases_: [], releaseCount_: 0, branches_: [] };
 }

@@ -18,6 +18,7 @@ export function evaluate(node: ComputedNode): void {
   const before = node.flags_;
   const oldValue = node.value_;
   const hadValue = !(before & (Flag.Empty | Flag.Failed));
+  let value;
   let outcome = 0;
   let changed = true;
 
@@ -28,7 +29,7 @@ export function evaluate(node: ComputedNode): void {
   if (__DEV__) engine.allowWrites_ = false;
   if (__DEV__) engine.allowReads_ = true;
   try {
-    const value = node.derivation.call(node.context_);
+    value = node.derivation.call(node.context_);
     if (hadValue) {
       const equals = node.extras_?.equals_;
       if (equals === undefined) {
@@ -38,9 +39,8 @@ export function evaluate(node: ComputedNode): void {
         changed = !equals(oldValue, value);
       }
     }
-    if (changed) node.value_ = value;
   } catch (error) {
-    node.value_ = error;
+    value = error;
     // Assumed until a call has the room to tell.
     outcome = Flag.Failed | Flag.Overflowed;
   }
@@ -48,6 +48,7 @@ export function evaluate(node: ComputedNode): void {
   engine.runId_ = outerRunId;
   if (__DEV__) engine.allowWrites_ = allowWrites;
   if (__DEV__) engine.allowReads_ = allowReads;
+  if (changed) node.value_ = value;
   node.flags_ =
     (node.flags_ & ~(Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed)) | outcome;
 
@@ -102,6 +103,7 @@ function reportUpdate(node: ComputedNode, oldValue: unknown): void {
  */
 export function checkSources(root: Observer, all?: boolean): void {
   const stopAt = all ? Flag.Disposed : Flag.Dirty | Flag.Disposed;
+  const era = active.engine_.era_;
   let node = root;
   let link = root.firstSource_;
   root.flags_ = (root.flags_ & ~Flag.Pending) | Flag.Checking;
@@ -113,14 +115,17 @@ export function checkSources(root: Observer, all?: boolean): void {
         if (flags & (Flag.Busy | Flag.Detached)) {
           // A cycle, or what an overflow left behind. The next run will meet it, if it is still there.
           node.flags_ |= Flag.Dirty;
-        } else if (flags & Flag.Dirty & stopAt) {
-          evaluate(source);
         } else if (flags & Flag.Stale) {
-          source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
-          source.cursor_ = link;
-          node = source;
-          link = source.firstSource_;
-          continue;
+          source.readInRun_ = era;
+          if (flags & Flag.Dirty & stopAt) {
+            evaluate(source);
+          } else {
+            source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
+            source.cursor_ = link;
+            node = source;
+            link = source.firstSource_;
+            continue;
+          }
         }
         link = link.nextSource_;
         continue;

@@ -11,10 +11,8 @@ import { probe } from "./probes";
 
 export function enqueue(reaction: ReactionNode): void {
   const engine = active.engine_;
+  engine.queue_[engine.queueEnd_++] = reaction;
   reaction.flags_ |= Flag.Queued;
-  if (engine.lastQueued_ === undefined) engine.firstQueued_ = reaction;
-  else engine.lastQueued_.nextQueued_ = reaction;
-  engine.lastQueued_ = reaction;
 }
 
 /**
@@ -31,25 +29,25 @@ export function markObservers(origin: Source, mark: Flag): void {
       let observer = link.observer_;
       let flags = observer.flags_;
       let next = link.nextObserver_;
-      observer.flags_ = flags | (link.source_ === origin ? mark : Flag.Pending);
+      const own = link.source_ === origin ? mark : Flag.Pending;
 
       if ((flags & (Flag.Part | Flag.Stale)) === Flag.Part) {
         // Only the getter of its whole can bring a part up to date.
         const { whole_: whole, slot_: slot } = observer as PartNode;
         const slots = whole.extras_!.staleSlots_!;
         slots[slots.length] = slot;
+        observer.flags_ = flags | own;
         flags = (observer = whole).flags_;
-        whole.flags_ = flags | Flag.Dirty;
+        observer.flags_ |= Flag.Dirty;
       }
-
       if (flags & (Flag.Stale | Flag.Queued)) {
         // Everything below it has been told already.
+        observer.flags_ |= own;
       } else if (flags & Flag.Reaction) {
-        observer.flags_ |= Flag.Queued;
-        if (engine.lastQueued_ === undefined) engine.firstQueued_ = observer as ReactionNode;
-        else engine.lastQueued_.nextQueued_ = observer as ReactionNode;
-        engine.lastQueued_ = observer as ReactionNode;
+        engine.queue_[engine.queueEnd_++] = observer as ReactionNode;
+        observer.flags_ = flags | own | Flag.Queued;
       } else {
+        observer.flags_ |= own;
         if (next !== undefined) branches[depth++] = next;
         next = (observer as ComputedNode).firstObserver_;
       }

@@ -107,7 +107,10 @@ export interface GraphNode {
 
 export interface Source extends GraphNode {
   firstObserver_: Link | undefined;
-  /** The last run that read it, so that reading it again is free. */
+  /**
+   * The last run that read it, so that reading it again is free. While a computed is busy it holds
+   * the era instead, which tells it from one that a stack overflow has left looking busy.
+   */
   readInRun_: number;
 }
 
@@ -131,7 +134,6 @@ export interface ComputedNode extends Source, Observer {
 }
 
 export interface ReactionNode extends Observer {
-  nextQueued_: ReactionNode | undefined;
   /** The function to track, or else the callback that says it is time to. */
   task_(reaction?: ReactionNode): unknown;
   /** Reports what the task has thrown. */

@@ -1,7 +1,7 @@
 // Reading a computed whose stored value cannot simply be returned.
 import { warn } from "../../support/errors";
 import { settings } from "../runtime/settings";
-import { settle } from "./batch";
+import { openBatch, settle, transaction } from "./batch";
 import { extendCycle, startCycle } from "./cycles";
 import { active } from "./engine";
 import { checkSources, evaluate } from "./evaluation";
@@ -15,11 +15,16 @@ const DEEP_NESTING = 300;
 
 export function readUnsettled(node: ComputedNode): unknown {
   const engine = active.engine_;
-  const flags = node.flags_;
+  let flags = node.flags_;
   if (flags & Flag.Busy) {
-    // The link lets the reader recover when the cycle is broken elsewhere.
-    if (engine.observer_ !== node) track(node);
-    throw startCycle(node);
+    if (engine.batchDepth_ > 0 && node.readInRun_ === engine.era_) {
+      // The link lets the reader recover when the cycle is broken elsewhere.
+      if (engine.observer_ !== node) track(node);
+      node.readInRun_ = engine.era_;
+      throw startCycle(node);
+    }
+    // A stack overflow in an earlier batch has left it so.
+    flags = node.flags_ = (flags & ~Flag.Busy) | Flag.HalfLinked;
   }
 
   const isLoose = engine.observer_ === undefined && node.firstObserver_ === undefined;
@@ -28,52 +33,72 @@ export function readUnsettled(node: ComputedNode): unknown {
   }
   const isIntact =
     isLoose &&
-    (flags & (Flag.Detached | Flag.Stale | Flag.Overflowed)) === Flag.Detached &&
+    (flags & (Flag.Unsettled | Flag.Overflowed) & ~Flag.Failed) === Flag.Detached &&
     node.extras_!.detachedAt_ === engine.clock_;
 
   let value = node.value_;
-  let failed = flags & Flag.Failed;
   if (!isIntact) {
-    engine.batchDepth_++;
+    const depth = openBatch();
     try {
       if (isLoose) requestRelease(node);
       if (flags & Flag.Detached) attach(node);
       track(node);
-      const isDeep = engine.batchDepth_ > DEEP_NESTING;
+      const readInRun = node.readInRun_;
+      const isDeep = depth >= DEEP_NESTING;
+      node.readInRun_ = engine.era_;
       if (isDeep || (node.flags_ & Flag.Stale) === Flag.Pending) checkSources(node, isDeep);
       if (node.flags_ & (Flag.Dirty | Flag.Overflowed)) evaluate(node);
+      node.readInRun_ = readInRun;
       if (__DEV__ && flags & Flag.Empty) checkHasSources(node);
       value = node.value_;
-      failed = node.flags_ & Flag.Failed;
+      flags = node.flags_;
     } finally {
-      if (--engine.batchDepth_ === 0) settle();
+      if ((engine.batchDepth_ = depth) === 0) settle();
     }
   }
-  if (failed) throw value;
+  if (flags & Flag.Failed) throw value;
   return value;
 }
 
-/** Runs the getter of a computed that nothing holds, and stores nothing. */
+/** Runs the getter of a computed that nothing holds, outside any batch, and stores nothing. */
 function readOnce(node: ComputedNode): unknown {
   const engine = active.engine_;
   if (__DEV__ && (node.extras_?.requiresReaction_ ?? settings.computedRequiresReaction)) {
     warn(`The computed value '${node.name_}' was read outside a reaction, so it is not cached.`);
   }
   const allowWrites = __DEV__ && engine.allowWrites_;
-  if (__DEV__) engine.allowWrites_ = false;
-  node.flags_ |= Flag.Running;
-  engine.batchDepth_++;
+  openBatch();
   try {
+    if (__DEV__) engine.allowWrites_ = false;
+    node.readInRun_ = engine.era_;
+    node.flags_ |= Flag.Running;
     return node.derivation.call(node.context_);
   } catch (error) {
     extendCycle(node, error);
     throw error;
   } finally {
-    node.flags_ &= ~Flag.Running;
-    engine.batchDepth_--;
+    engine.batchDepth_ = 0;
     if (__DEV__) engine.allowWrites_ = allowWrites;
+    node.flags_ &= ~Flag.Running;
     settle();
   }
+}
+
+/** Evaluates a computed now, tells no observer, and does not count as observing what it reads. */
+export function evaluateQuietly(node: ComputedNode): void {
+  if (node.flags_ & Flag.Checking) node.flags_ |= Flag.Dirty;
+  if (node.flags_ & Flag.Busy) return;
+  transaction(() => {
+    if (node.flags_ & Flag.Detached) attach(node);
+    const held = node.flags_ & (Flag.Live | Flag.KeepAlive);
+    node.flags_ = (node.flags_ & ~held) | Flag.Opaque;
+    node.readInRun_ = active.engine_.era_;
+    try {
+      evaluate(node);
+    } finally {
+      node.flags_ |= held;
+    }
+  });
 }
 
 function checkHasSources(node: ComputedNode): void {

@@ -1,12 +1,10 @@
 import { compareStructural, type IEqualsComparer } from "../../support/comparers";
 import { isObject } from "../../support/values";
 import { type AnyFunction, runAction } from "../graph/action";
-import { batchDepth, transaction } from "../graph/batch";
-import { evaluate } from "../graph/evaluation";
+import { batchDepth } from "../graph/batch";
 import { sourcesOf } from "../graph/neighbours";
 import { type Extras, extrasOf, Flag, type Link } from "../graph/nodes";
-import { readUnsettled } from "../graph/reading";
-import { attach } from "../graph/release";
+import { evaluateQuietly, readUnsettled } from "../graph/reading";
 import { checkRead } from "../graph/strict-mode";
 import { track } from "../graph/tracking";
 import { createError, expectFunction, warnUnless } from "../runtime/errors";
@@ -106,19 +104,7 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
    * has changed. It evaluates at once, tells no observer, and stays cached until a source changes.
    */
   trackAndCompute(): void {
-    if (this.flags_ & Flag.Checking) this.flags_ |= Flag.Dirty;
-    if (this.flags_ & Flag.Busy) return;
-    transaction(() => {
-      if (this.flags_ & Flag.Detached) attach(this);
-      // Keeping a snapshot does not count as observing what it holds.
-      const held = this.flags_ & (Flag.Live | Flag.KeepAlive);
-      this.flags_ = (this.flags_ & ~held) | Flag.Opaque;
-      try {
-        evaluate(this);
-      } finally {
-        this.flags_ |= held;
-      }
-    });
+    evaluateQuietly(this);
   }
 
   get isBeingObserved(): boolean {

@@ -56,11 +56,10 @@ export class Reaction implements IReactionPublic {
   // The fields that a computed has too are in the same places, so that V8 reads either in one way.
   /** @internal */ declare flags_: number;
   /** @internal */ declare extras_: ReactionExtras | undefined;
-  /** @internal */ declare nextQueued_: ReactionNode | undefined;
+  declare name_: string;
   /** @internal */ declare task_: ReactionNode["task_"];
   /** @internal */ declare firstSource_: Link | undefined;
   /** @internal */ declare cursor_: Link | undefined;
-  declare name_: string;
 
   constructor(
     name: string = defaultName("Reaction"),
@@ -70,11 +69,10 @@ export class Reaction implements IReactionPublic {
   ) {
     this.flags_ = Flag.Reaction | Flag.Live | Flag.Dirty;
     this.extras_ = errorHandler ? { onError_: errorHandler } : undefined;
-    this.nextQueued_ = undefined;
+    this.name_ = name;
     this.task_ = onInvalidate;
     this.firstSource_ = undefined;
     this.cursor_ = undefined;
-    this.name_ = name;
     if (__DEV__) extrasOf(this).requiresObservable_ = requiresObservable;
   }
 
