@@ -243,3 +243,16 @@ test("data that points back to a plain object keeps pointing to it, not to a cop
   expect(store.self).toBe(store);
   expect(store.child.parent).toBe(store);
 });
+
+test("a subclass of a built-in class leaves the built-in prototype alone", () => {
+  const before = Object.getOwnPropertyDescriptors(Error.prototype);
+  class Problem extends Error {
+    count = 0;
+    toString() {
+      return "problem";
+    }
+  }
+  const problem = makeAutoObservable(new Problem());
+  expect([isObservableProp(problem, "count"), isAction(problem.toString)]).toEqual([true, true]);
+  expect(Object.getOwnPropertyDescriptors(Error.prototype)).toEqual(before);
+});

@@ -127,6 +127,7 @@ const withOddValue = {
 const single = {
   "autorun(action)": (m) => m.autorun(m.action(noop))(),
   "when(f, { onError })": (m) => m.when(noop, { onError: noop }).catch(noop),
+  "set(plain object, {})": (m) => m.set({}, {}),
   "observe(atom, f)": (m) => m.observe(m.createAtom("a"), noop),
   "intercept(computed, f)": (m) => m.intercept(m.computed(noop), noop),
   "observable.array(set)": (m) => m.observable.array(new Set([1])),

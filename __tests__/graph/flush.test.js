@@ -1,5 +1,5 @@
-import { autorun, computed, createAtom, observable, runInAction } from "derivant";
-import { takeErrors } from "../harness/console.js";
+import { autorun, computed, configure, createAtom, observable, runInAction } from "derivant";
+import { takeErrors, takeWarnings } from "../harness/console.js";
 import { loadCopy, loadIsolatedCopy } from "../support/copies.js";
 import { raise, thrownBy, watch } from "../support/watching.js";
 
@@ -94,4 +94,19 @@ describe("isolateGlobalState", () => {
     copy.autorun(view);
     expect(view).toHaveBeenCalledTimes(1);
   });
+});
+
+test("a getter that writes to what it reads is stopped, and follows later changes", () => {
+  configure({ enforceActions: "never" });
+  const [source, runs] = [observable.box(1), observable.box(0)];
+  const counted = computed(() => (runs.set(runs.get() + 1), source.get()));
+  const seen = [];
+  autorun(() => seen.push(counted.get()));
+  source.set(2);
+  source.set(3);
+  takeWarnings();
+  expect(takeErrors()).toEqual(
+    Array(2).fill(expect.stringMatching(/reaction-loop|kept triggering/)),
+  );
+  expect(seen).toEqual([1, 2, 3]);
 });

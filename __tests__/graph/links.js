@@ -16,8 +16,7 @@ const observersOf = (node) => listOf(node.firstObserver_, "nextObserver_");
 /** Returns the invariants that the given nodes break while the engine is idle. */
 export function brokenInvariants(nodes) {
   const broken = [];
-  const { batchDepth_, observer_, queueEnd_, queue_, releases_, branches_ } =
-    active.engine_;
+  const { batchDepth_, observer_, queueEnd_, queue_, releases_, branches_ } = active.engine_;
   if (batchDepth_ || observer_ || queueEnd_ || queue_.some(Boolean) || releases_.some(Boolean)) {
     broken.push("the engine is idle");
   }

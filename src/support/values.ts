@@ -48,6 +48,10 @@ export function kindOf(value: unknown): Kind | undefined {
   return tag === "Map" || tag === "Set" || tag === "Array" ? tag : undefined;
 }
 
+/** Whether a prototype is that of one of the engine's own classes. */
+export const isBuiltIn = (prototype: object): boolean =>
+  hasOwn(prototype, "constructor") && /\[native code]/.test(prototype.constructor as never);
+
 export function isGeneratorFunction(value: unknown): boolean {
   const kind = (value as { constructor?: { name?: string; displayName?: string } }).constructor;
   return kind?.name === "GeneratorFunction" || kind?.displayName === "GeneratorFunction";

@@ -3,7 +3,7 @@ import { warn } from "../../support/errors";
 import { defineValue, type Properties } from "../../support/values";
 import type { AnyFunction } from "../graph/action";
 import { createAction, isAction, UNNAMED_ACTION } from "../reactivity/action";
-import { type CancellablePromise, createFlow, isFlow } from "../reactivity/flow";
+import { type CancellablePromise, createFlow } from "../reactivity/flow";
 import { invalidArgument, warnUnless } from "../runtime/errors";
 import {
   type Annotation,
@@ -15,6 +15,7 @@ import {
   type MethodDecorator,
   Role,
 } from "./annotation";
+import { isWrappedAs, wrapMethod } from "./methods";
 
 type MethodAnnotation = Annotation & PropertyDecorator & MethodDecorator;
 type ActionAnnotation = MethodAnnotation & FieldDecorator;
@@ -43,23 +44,6 @@ export interface IFlowFactory extends Annotation, PropertyDecorator {
   ): (...args: Args) => CancellablePromise<Result>;
   /** The same as `flowBound`. */
   bound: MethodAnnotation;
-}
-
-export const isWrappedAs = (annotation: Annotation, method: unknown): boolean =>
-  annotation.role_ === Role.Flow ? isFlow(method) : isAction(method);
-
-/** Wraps a method as the action or flow that `annotation` asks for, bound to `scope` if given. */
-export function wrapMethod(
-  annotation: Annotation,
-  key: PropertyKey,
-  method: AnyFunction,
-  scope?: object,
-): AnyFunction {
-  const options: AnnotationOptions | undefined = annotation.options_;
-  if (annotation.role_ === Role.Action)
-    return createAction(options?.name ?? String(key), method, options?.autoAction, scope);
-  const wrapped = isFlow(method) ? method : createFlow(method);
-  return scope ? Object.assign(wrapped.bind(scope), wrapped) : wrapped;
 }
 
 const decorateMethod: Decorate = (annotation, method: AnyFunction, context) => {

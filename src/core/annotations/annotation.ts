@@ -12,7 +12,7 @@ export const enum Role {
   Action,
   Flow,
   Override,
-  /** Decided for each member, by `make_`. */
+  /** Decided for each member. */
   Inferred,
 }
 
@@ -31,10 +31,6 @@ export interface Annotation {
   options_?: any;
   /** @internal */
   role_: Role;
-  /** @internal The annotation that applies to a member of an object or its class. */
-  make_(descriptor: PropertyDescriptor, isOwn: boolean): Annotation;
-  /** @internal mobx-keystone knows an annotation by this and `make_`. */
-  extend_: unknown;
 }
 
 /** `true` infers the annotation, and `false` leaves the member alone. */
@@ -124,6 +120,7 @@ export function createAnnotation<Result>(
   annotation.annotationType_ = type;
   annotation.role_ = role;
   annotation.options_ = options;
-  annotation.make_ = annotation.extend_ = (): Annotation => annotation;
+  // mobx-keystone knows an annotation by these.
+  annotation.make_ = annotation.extend_ = annotation;
   return annotation as Result;
 }

@@ -1,6 +1,6 @@
 // Works out what annotating one member of an existing object comes to. Methods are wrapped on their
 // prototype, once for all instances.
-import { hasOwn, type Properties } from "../../support/values";
+import { hasOwn, isBuiltIn, type Properties } from "../../support/values";
 import type { AnyFunction } from "../graph/action";
 import { nameOfKey, type ObjectAdministration } from "../observables/administration";
 import { findMember, isField } from "../observables/keys/fields";
@@ -9,10 +9,10 @@ import { isAction } from "../reactivity/action";
 import { isFlow } from "../reactivity/flow";
 import { createError } from "../runtime/errors";
 import { settings } from "../runtime/settings";
-import { isWrappedAs, wrapMethod } from "./action";
+import { isWrappedAs, wrapMethod } from "./methods";
 import { type Annotation, Role } from "./annotation";
 import { define, fits } from "./definitions";
-import { defaultAnnotation } from "./inference";
+import { defaultAnnotation, inferMethod } from "./inference";
 
 /** The prototype of an object, unless it is `Object.prototype` of this realm or another. */
 export function classPrototypeOf(object: object): Properties | undefined {
@@ -87,17 +87,21 @@ function annotateInherited(
     if (!descriptor) continue;
     const method = descriptor.value;
     if (isFound && typeof method !== "function") break;
-    const annotation = given.make_(descriptor, false);
+    // This is where each later instance ends, for most methods.
+    if (isInferred && isAction(method) && !given.options_.bound) return definition;
+    const annotation =
+      isInferred && typeof method === "function" ? inferMethod(given, method) : given;
     const role = annotation.role_;
     if (role !== Role.Action && role !== Role.Flow)
-      return define(owner, key, descriptor, given, annotation);
+      return define(owner, key, descriptor, annotation);
     if (!isFound && annotation.options_?.bound)
-      definition = define(owner, key, descriptor, given, annotation);
+      definition = define(owner, key, descriptor, annotation);
     isFound = true;
 
     const original = isInferred ? undefined : inferredFrom.get(method);
     if (!original && isWrappedAs(annotation, method)) break;
     if (!fits(owner, key, annotation, descriptor) || (definition && role === Role.Action)) break;
+    if (isInferred && isBuiltIn(holder)) break;
     // The loop goes on, since overridden methods are wrapped too, for the sake of `super`.
     const value = wrapMethod(annotation, key, original ?? method);
     if (isInferred) inferredFrom.set(value, method);

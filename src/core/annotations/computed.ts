@@ -39,19 +39,14 @@ export interface IComputedFactory extends Annotation, PropertyDecorator, GetterD
 
 const decorateGetter: Decorate = (annotation, getter: () => unknown, context) => {
   if (!isOnMember(annotation, context, "getter")) return undefined;
-  let position = 0;
 
   function computedIn(owner: ObjectAdministration): ComputedValue {
-    const computeds = owner.computeds_;
-    if (computeds !== undefined) {
-      // Instances mostly use their computeds in the same order, so the last position is a good guess.
-      if (computeds[position] === member) return computeds[position + 1] as ComputedValue;
-      const found = computeds.indexOf(member);
-      if (found >= 0) return computeds[(position = found) + 1] as ComputedValue;
+    const computeds = owner.computeds_ ?? [];
+    for (let index = 0; index < computeds.length; index += 2) {
+      if (computeds[index] === member) return computeds[index + 1] as ComputedValue;
     }
     const node = createMemberComputed(owner, context.name, getter, annotation.options_);
-    position = computeds?.length ?? 0;
-    owner.computeds_ = computeds ? [...computeds, member, node] : [member, node];
+    owner.computeds_ = computeds.concat(member, node);
     return node;
   }
   const member: DecoratedMember = { key_: keyOf(context), computedIn_: computedIn };

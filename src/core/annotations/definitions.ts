@@ -4,7 +4,7 @@ import { nameOfKey, type ObjectAdministration } from "../observables/administrat
 import { Definition, inferDefinition, isLocked } from "../observables/object/definition";
 import { createError, invalidArgument } from "../runtime/errors";
 import { settings } from "../runtime/settings";
-import { isWrappedAs, wrapMethod } from "./action";
+import { isWrappedAs, wrapMethod } from "./methods";
 import { type Annotation, Role } from "./annotation";
 
 /** The annotation that an entry of an annotations map stands for, other than `false`. */
@@ -45,26 +45,23 @@ export function fits(
   return isFit;
 }
 
-/** `annotation` is what `given` has resolved to for this member. */
 export function define(
   owner: ObjectAdministration,
   key: PropertyKey,
   descriptor: PropertyDescriptor,
-  given: Annotation,
-  annotation = given.make_(descriptor, true),
+  annotation: Annotation,
 ): Definition {
   const { role_: role, options_: options } = annotation;
-  const isInferred = given.role_ === Role.Inferred;
   let value = descriptor.value;
-  if (isInferred && (descriptor.get || descriptor.set)) return inferDefinition(key, descriptor);
+  if (role === Role.Inferred) {
+    // A bound generator function inherits the constructor that shows it to be one.
+    if (options.bound && typeof value === "function")
+      descriptor = { value: value.bind(owner.object_) };
+    return inferDefinition(key, descriptor, options.enhancer);
+  }
   if (!fits(owner, key, annotation, descriptor)) return new Definition(key, descriptor);
   if (role === Role.Computed) return new Definition(key, descriptor, undefined, options ?? true);
-  if (role === Role.Field) {
-    // A bound generator function inherits the constructor that shows it to be one.
-    if (isInferred && given.options_.bound && typeof value === "function")
-      descriptor = { value: value.bind(owner.object_) };
-    return new Definition(key, descriptor, options.enhancer);
-  }
+  if (role === Role.Field) return new Definition(key, descriptor, options.enhancer);
   if (options?.bound || !isWrappedAs(annotation, value))
     value = wrapMethod(annotation, key, value, options?.bound && owner.object_);
   return new Definition(key, {

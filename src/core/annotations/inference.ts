@@ -1,14 +1,10 @@
 // What `true`, and `makeAutoObservable`, make of a member.
-import type { Enhancer } from "../observables/administration";
-import { deepEnhancer, referenceEnhancer } from "../observables/conversion/enhancers";
-import { isAction } from "../reactivity/action";
-import { isFlow } from "../reactivity/flow";
 import type { IEqualsComparer } from "../../support/comparers";
 import { isGeneratorFunction } from "../../support/values";
-import { autoAction, flow } from "./action";
+import type { Enhancer } from "../observables/administration";
+import { deepEnhancer, referenceEnhancer } from "../observables/conversion/enhancers";
+import { isFlow } from "../reactivity/flow";
 import { type Annotation, Role } from "./annotation";
-import { computed } from "./computed";
-import { observableDeep, observableRef } from "./field";
 
 export type CreateObservableOptions = {
   /** The name in messages and debugging tools. */
@@ -26,37 +22,20 @@ export type CreateObservableOptions = {
   autoBind?: boolean;
 };
 
-function createInference(field: Annotation, bound: boolean): Annotation {
-  function make({ get, value }: PropertyDescriptor, isOwn: boolean): Annotation {
-    // A function in a field is a value like any other, which the enhancer wraps.
-    if (isOwn || typeof value !== "function") return get ? computed : field;
-    const method =
-      !isAction(value) && (isFlow(value) || isGeneratorFunction(value)) ? flow : autoAction;
-    return bound ? method.bound : method;
-  }
-  return {
+/** The annotation for members that have none of their own. */
+export const defaultAnnotation = (options?: CreateObservableOptions): Annotation =>
+  options?.defaultDecorator ?? {
     annotationType_: "true",
     role_: Role.Inferred,
-    options_: { bound },
-    make_: make,
-    extend_: make,
+    options_: { enhancer: enhancerFor(options), bound: options?.autoBind, autoAction: true },
   };
-}
 
-const inferences: Annotation[] = [];
-
-/** The annotation for members that have none of their own. */
-export function defaultAnnotation(options?: CreateObservableOptions): Annotation {
-  const isShallow = options?.deep === false;
-  const isBound = !!options?.autoBind;
-  return (
-    options?.defaultDecorator ??
-    (inferences[+isShallow + 2 * +isBound] ??= createInference(
-      isShallow ? observableRef : observableDeep,
-      isBound,
-    ))
-  );
-}
+/** What is inferred for a method of a class. A function in a field is a value, which its enhancer wraps. */
+export const inferMethod = ({ options_ }: Annotation, method: unknown): Annotation => ({
+  annotationType_: "true",
+  role_: isFlow(method) || isGeneratorFunction(method) ? Role.Flow : Role.Action,
+  options_,
+});
 
 export function enhancerFor(options?: CreateObservableOptions): Enhancer {
   if (options?.deep === false) return referenceEnhancer;

@@ -1,4 +1,4 @@
-import { hasOwn, ownKeysOf, type Properties } from "../../support/values";
+import { hasOwn, isBuiltIn, ownKeysOf, type Properties } from "../../support/values";
 import { extrasOf } from "../graph/nodes";
 import type { ObjectAdministration } from "../observables/administration";
 import { ownMember } from "../observables/keys/fields";
@@ -36,7 +36,7 @@ function inheritedKeys(object: object): PropertyKey[] {
   let keys = prototype ? keysByPrototype.get(prototype) : [];
   if (!keys) {
     keys = [];
-    for (let holder = prototype; holder; holder = classPrototypeOf(holder))
+    for (let holder = prototype; holder && !isBuiltIn(holder); holder = classPrototypeOf(holder))
       keys = keys.concat(ownKeysOf(holder));
     keysByPrototype.set(prototype!, (keys = [...new Set(keys)].filter(isInferable)));
   }

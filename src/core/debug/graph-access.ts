@@ -153,7 +153,7 @@ function find(thing: unknown, key?: unknown): object[] {
 
   const { kind_: kind, atom_: whole } = owner;
   const presence = owner.extras_?.presence_;
-  const values = owner.valuesAtom_;
+  const values = kind === "Map" ? owner.secondAtom_ : undefined;
   const object = owner as ObjectAdministration;
   let nodes: (object | undefined)[];
   if (key === undefined || kind === "Array") {
@@ -201,7 +201,7 @@ function describe(node: object): NodeFacts {
     const { kind_: kind, object_: owner } = whole;
     // A list has the name of the field that holds it, which is another node.
     if (kind === "Array" || kind === "Set") facts.name += " (items)";
-    const isValues = node === whole.valuesAtom_;
+    const isValues = node === whole.secondAtom_;
     return { ...facts, kind: isValues ? "values" : "whole", value: owner, owner };
   }
   if (!keyOwner) return flags & Flag.Valued ? { ...facts, kind: "box" } : facts;

@@ -1,3 +1,4 @@
+import { globalObject } from "../runtime/registry";
 import { active } from "./engine";
 import { enqueue } from "./marking";
 import { Flag, type ReactionNode } from "./nodes";
@@ -10,13 +11,22 @@ const WATCHED_ROUND = 8;
 
 const LONG_LIST = 10_000;
 
+const descend = (levels: number): number => levels && descend(levels - 1) + 1;
+
+/** SpiderMonkey skips a `finally` of optimised code unless there is a little stack to spare. */
+const needsHeadroom = "InternalError" in globalObject;
+
 /** How many batches are open. */
 export const batchDepth = (): number => active.engine_.batchDepth_;
 
 /** Opens a batch, and returns the depth to assign when it ends. */
 export function openBatch(): number {
   const engine = active.engine_;
-  if (engine.batchDepth_ === 0) engine.era_--;
+  if (engine.batchDepth_ === 0) {
+    // No outer batch would mend this one.
+    if (needsHeadroom) descend(40);
+    engine.era_--;
+  }
   return engine.batchDepth_++;
 }
 
@@ -37,16 +47,9 @@ export function transaction<T>(task: () => T, thisArg?: unknown): T {
 /** Runs the queued reactions and releases what is no longer needed, unless a batch is open. */
 export function settle(): void {
   const engine = active.engine_;
-  if (engine.batchDepth_ > 0) return;
-  if (engine.queueEnd_ > 0) {
-    if (engine.scheduler_ === undefined) return flush(true);
-    engine.scheduler_(() => engine.batchDepth_ > 0 || flush(true));
-  }
-  if (engine.releaseCount_ > 0) {
-    flush(false);
-    // A hook may have written.
-    if (engine.queueEnd_ > 0) settle();
-  }
+  if (engine.batchDepth_ > 0 || engine.queueEnd_ + engine.releaseCount_ === 0) return;
+  if (engine.scheduler_ === undefined) flush(true);
+  else engine.scheduler_();
 }
 
 /** Has a new reaction run for the first time: now, or when the batch ends. */
@@ -69,12 +72,18 @@ export function startReaction(reaction: ReactionNode): void {
 /** Lets `schedule` decide when queued reactions run. It wraps any earlier scheduler. */
 export function addScheduler(schedule: (flush: () => void) => void): void {
   const engine = active.engine_;
-  const earlier = engine.scheduler_;
-  // Never stored bare: a browser refuses to call `queueMicrotask` as a method of the engine.
-  engine.scheduler_ = (flush) => schedule(earlier ? () => earlier(flush) : flush);
+  const earlier = engine.scheduler_?.schedule_;
+  const wrapped = (run: () => void) => schedule(earlier ? () => earlier(run) : run);
+  function scheduler(): void {
+    if (engine.queueEnd_ > 0) wrapped(() => engine.batchDepth_ > 0 || flush(true));
+    if (engine.releaseCount_ === 0) return;
+    // Releases do not wait for the scheduler, and their hooks may write.
+    flush(false);
+    settle();
+  }
+  scheduler.schedule_ = wrapped;
+  engine.scheduler_ = scheduler;
 }
-
-const descend = (levels: number): number => levels && descend(levels - 1) + 1;
 
 /**
  * Whether a reaction failed by its own fault, rather than because the stack was nearly full. These
@@ -96,8 +105,8 @@ function flush(runsReactions: boolean): void {
   const engine = active.engine_;
   const { queue_: queue, releases_: releases } = engine;
   let released = 0;
-  let round = 0;
-  let roundEnd = 0;
+  let round = 1;
+  let roundEnd = runsReactions ? engine.queueEnd_ : 0;
   let runaway: Runaway | undefined;
   let escaped: [unknown] | undefined;
   // Set while the work that has thrown is passed over.
@@ -121,12 +130,10 @@ function flush(runsReactions: boolean): void {
           else reactUnderWatch(reaction, round, (runaway ??= new Map()));
         }
         // Releases come after a round, since any reaction in it may want the same sources.
-        if (round > 0 || !runsReactions) {
-          for (; released < engine.releaseCount_; releases[released++] = undefined, skips = false) {
-            if (!skips && releases[released] !== undefined) release(releases[released]!);
-          }
-          engine.releaseCount_ = released = 0;
+        for (; released < engine.releaseCount_; releases[released++] = undefined, skips = false) {
+          if (!skips && releases[released] !== undefined) release(releases[released]!);
         }
+        engine.releaseCount_ = released = 0;
         if (!runsReactions || (roundEnd = engine.queueEnd_) === engine.queueStart_) break;
         round++;
       } catch (error) {
@@ -140,7 +147,7 @@ function flush(runsReactions: boolean): void {
     engine.batchDepth_ = 0;
   }
   // Only the storage of a long list is given away.
-  if (releases.length > LONG_LIST) releases.length = 0;
-  if (queue.length > LONG_LIST && runsReactions) queue.length = 0;
+  if (runsReactions && queue.length + releases.length > LONG_LIST)
+    queue.length = releases.length = 0;
   if (escaped) throw escaped[0];
 }

@@ -41,7 +41,8 @@ export interface Engine {
   branches_: (Link | undefined)[];
   /** How many of them a stack overflow has left unmarked. */
   branchesLeft_: number;
-  scheduler_?: (flush: () => void) => void;
+  /** Settles the graph in place of `settle`, if the program has a scheduler. */
+  scheduler_?: { (): void; schedule_(flush: () => void): void };
   /** The cycle error that is on its way out, and the computeds it has passed. */
   cycle_?: { error_: Error; members_: Source[] };
   /** Set while the reactions of an action that threw run, since their errors are mostly echoes. */

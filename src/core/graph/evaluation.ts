@@ -29,7 +29,9 @@ export function evaluate(node: ComputedNode): void {
   if (__DEV__) engine.allowWrites_ = false;
   if (__DEV__) engine.allowReads_ = true;
   try {
-    value = node.derivation.call(node.context_);
+    // V8 can inline a direct call, but none through `call`.
+    const { derivation: getter, context_: context } = node;
+    value = context === undefined ? getter() : getter.call(context);
     if (hadValue) {
       const equals = node.extras_?.equals_;
       if (equals === undefined) {
@@ -117,15 +119,11 @@ export function checkSources(root: Observer, all?: boolean): void {
           node.flags_ |= Flag.Dirty;
         } else if (flags & Flag.Stale) {
           source.readInRun_ = era;
-          if (flags & Flag.Dirty & stopAt) {
-            evaluate(source);
-          } else {
-            source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
-            source.cursor_ = link;
-            node = source;
-            link = source.firstSource_;
-            continue;
-          }
+          source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
+          source.cursor_ = link;
+          node = source;
+          link = source.firstSource_;
+          continue;
         }
         link = link.nextSource_;
         continue;

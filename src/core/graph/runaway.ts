@@ -3,6 +3,7 @@ import { active } from "./engine";
 import { checkSources } from "./evaluation";
 import { Flag, type ReactionNode } from "./nodes";
 import { react } from "./running";
+import { sourcesBelow } from "./tracking";
 
 /** Reactions queued by one round of reactions make the next round. */
 const MAX_ROUNDS = 100;
@@ -31,7 +32,10 @@ export function reactUnderWatch(reaction: ReactionNode, round: number, causes: R
   if (isStopped(reaction)) {
     // It skips this run, but must be clean, under clean sources, to hear of the next change.
     checkSources(reaction, true);
-    reaction.flags_ &= ~Flag.Stale;
+    // What is stale even now has a getter that writes to its own sources, and never will settle.
+    for (const node of sourcesBelow(reaction, Flag.Stale, true)) {
+      if (!(node.flags_ & Flag.Empty)) node.flags_ &= ~Flag.Stale;
+    }
   } else {
     react(reaction);
   }

@@ -2,7 +2,14 @@ import { callEach } from "../../support/handlers";
 import { active } from "./engine";
 import { subscribe, unsubscribeFrom } from "./links";
 import { markPending } from "./marking";
-import { type ComputedNode, Flag, type Link, type Observer, type Source } from "./nodes";
+import {
+  type ComputedNode,
+  Flag,
+  type GraphNode,
+  type Link,
+  type Observer,
+  type Source,
+} from "./nodes";
 import { probe } from "./probes";
 
 /** How many old links a run may skip to find the source it reads. */
@@ -66,16 +73,22 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
   }
 }
 
-/** Calls the hooks of a source that became live, and does the same for all that it depends on. */
-export function spreadLife(origin: Source): void {
-  const sources = [origin];
-  for (const source of sources) {
-    if (source.flags_ & Flag.Opaque) continue;
-    for (let link = (source as ComputedNode).firstSource_; link; link = link.nextSource_) {
-      if (!(link.source_.flags_ & Flag.Live)) sources.push(link.source_);
-      link.source_.flags_ |= Flag.Live;
+/** `origin`, and what can be reached from it through sources that have, or lack, one of `flags`. */
+export function sourcesBelow(origin: GraphNode, flags: Flag, hasFlag: boolean): Set<GraphNode> {
+  const nodes = new Set([origin]);
+  for (const node of nodes) {
+    if (node.flags_ & Flag.Opaque) continue;
+    for (let link = (node as Observer).firstSource_; link; link = link.nextSource_) {
+      if (!(link.source_.flags_ & flags) !== hasFlag) nodes.add(link.source_);
     }
   }
+  return nodes;
+}
+
+/** Calls the hooks of a source that became live, and does the same for all that it depends on. */
+export function spreadLife(origin: Source): void {
+  const sources = sourcesBelow(origin, Flag.Live, false);
+  for (const source of sources) source.flags_ |= Flag.Live;
   for (const source of sources) callEach(source.extras_?.observedHooks);
 }
 

@@ -44,8 +44,31 @@ export interface Change {
   removedCount?: number;
 }
 
+/** Those who have hooked into an observable. */
+export interface Audience {
+  /** Returns what interceptors leave of a change, with the items of a splice as `newValue`. Null cancels. */
+  intercept_(
+    subject: Subject,
+    type: string,
+    key: unknown,
+    value: unknown,
+    count?: number,
+  ): Change | null | undefined;
+  /** Returns what tells of a change once it is stored and runs the reactions, if anybody listens. */
+  prepare_(
+    subject: Subject,
+    type: string,
+    key?: unknown,
+    oldValue?: unknown,
+    newValue?: unknown,
+  ): (() => void) | undefined;
+  /** Applies the dehancer of a key to its value. */
+  dehance_(owner: Administration, key: unknown, value: unknown): unknown;
+}
+
 /** What few observables need. Boxes and the atoms of keys have the same. */
 export interface ObservableExtras extends Extras {
+  audience_?: Audience;
   interceptors?: Handlers<(change: Change) => Change | null>;
   listeners?: Handlers<(change: Change) => void>;
   /** Told before anybody else, and also when a map's keys change places. */
@@ -145,13 +168,12 @@ export abstract class Administration<Target extends object = object> implements 
   declare atom_: Atom | undefined;
   declare atoms_: KeyTable["atoms_"];
   declare extras_: ObservableExtras | undefined;
-  /** Stands for all values of a map, so that iterating needs no atom for each. */
-  declare valuesAtom_?: Atom;
   /**
-   * Every read of a set tracks it and no write marks it. It says whether the set is observed at all,
-   * which the main atom cannot, since `has` depends on one value only.
+   * In a map it stands for all values, so that iterating needs no atom for each. In a set every read
+   * tracks it and no write marks it: it says whether the set is observed at all, which the main atom
+   * cannot, since `has` depends on one value only.
    */
-  declare readAtom_?: Atom;
+  declare secondAtom_?: Atom;
   declare dehancer?: Dehancer;
 
   constructor(target: Target, enhancer: Enhancer, name: string | undefined) {

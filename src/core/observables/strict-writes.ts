@@ -16,11 +16,11 @@ export function checkEdit(subject: Subject, type: string, key: unknown): void {
   if (!kind) return checkWrite(isObserved(subject as Subject & Atom), () => subject.name_);
   const owner = subject as Administration;
   if (kind === "Array" || kind === "Set") {
-    return checkWrite(isObserved(owner.atom_, owner.readAtom_), () => owner.name_);
+    return checkWrite(isObserved(owner.atom_, owner.secondAtom_), () => owner.name_);
   }
   const nameKey = () => nameOfKey(owner, key);
   if (type === "update")
-    return checkWrite(isObserved(findAtom(owner, key), owner.valuesAtom_), nameKey);
+    return checkWrite(isObserved(findAtom(owner, key), owner.secondAtom_), nameKey);
   if (isObserved(owner.atom_)) return checkWrite(true, () => owner.atom_!.name_);
   const changes = type !== "delete" || (owner.target_ as Map<unknown, unknown>).has(key);
   // As in MobX, a reader of an object's field does not make deleting it a reason to warn.

@@ -10,7 +10,7 @@ import { $inspect, $node } from "../runtime/symbols";
 /** Anything that is part of the dependency graph. */
 export interface IDepTreeNode {
   name_: string;
-  /** What a computed value or a reaction depends on directly. */
+  /** What a computed value or a reaction depends on directly, in the development build. */
   observing_?: IObservable[];
 }
 

@@ -99,10 +99,7 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
     return this.extras_?.setter_;
   }
 
-  /**
-   * @internal mobx-state-tree calls it when something that the getter reads is not observable and
-   * has changed. It evaluates at once, tells no observer, and stays cached until a source changes.
-   */
+  /** @internal mobx-state-tree calls it when something that the getter reads, but cannot track, has changed. */
   trackAndCompute(): void {
     evaluateQuietly(this);
   }
@@ -112,8 +109,8 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
   }
 
   /** @internal */
-  get observing_(): IObservable[] {
-    return sourcesOf(this) as never;
+  get observing_(): IObservable[] | undefined {
+    return __DEV__ ? (sourcesOf(this) as never) : undefined;
   }
 
   toString(): string {

@@ -1,7 +1,7 @@
 import { transaction } from "../graph/batch";
 import { extrasOf, Flag } from "../graph/nodes";
 import { currentOwner, runAsOwner } from "../graph/ownership";
-import { react } from "../graph/running";
+import { react, run } from "../graph/running";
 import { untracked } from "../graph/tracking";
 import { expectFunction } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
@@ -49,9 +49,10 @@ export function effect(
   const self: Reaction = new Reaction(
     options?.name ?? ((__DEV__ && task.name) || defaultName("Effect")),
     () => {
+      // The queue holds a batch.
       runOwners(self);
-      cleanUp();
-      self.track(body);
+      if (cleanup !== undefined || extras.owned_) cleanUp();
+      if (!self.isDisposed) run(self, body);
     },
     options?.onError,
   );

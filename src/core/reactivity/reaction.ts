@@ -76,9 +76,9 @@ export class Reaction implements IReactionPublic {
     if (__DEV__) extrasOf(this).requiresObservable_ = requiresObservable;
   }
 
-  /** What it depends on directly. */
-  get observing_(): IObservable[] {
-    return sourcesOf(this) as never;
+  /** What it depends on directly. As in MobX, only the development build tells. */
+  get observing_(): IObservable[] | undefined {
+    return __DEV__ ? (sourcesOf(this) as never) : undefined;
   }
 
   get isDisposed(): boolean {

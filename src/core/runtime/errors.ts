@@ -60,6 +60,9 @@ export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 /** For what a native collection refuses with a `RangeError`. */
 export const createRangeError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages, RangeError);
 
+/** For what a native collection refuses with a `TypeError`. */
+export const createTypeError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages, TypeError);
+
 /** Pass `expected` as `__DEV__ && "…"`, so that the production build drops it like all other prose. */
 export const invalidArgument = (where: string, expected: string | false): Error =>
   createError("invalid-argument", where, expected || "");

@@ -102,13 +102,18 @@ export function set<T>(array: IObservableArray<T>, index: number, value: T): any
 export function set<T extends AnyObject>(object: T, values: { [key: string]: any }): any;
 export function set<T extends AnyObject>(object: T, key: PropertyKey, value: any): any;
 export function set(thing: any, key: any, value?: unknown): void {
+  const names: string[] = [];
+  const isBulk = arguments.length === 2 && administeredAs(thing) !== "Set";
+  if (isBulk) for (const name in key) names.push(name);
+  // As in MobX, setting no keys is fine on anything.
+  if (isBulk && !names.length) return;
   const kind = expectKind(thing, "set");
   if (kind === "Set") {
     thing.add(key);
-  } else if (arguments.length === 2) {
-    writeTogether(ownerOf(thing), () => {
-      for (const name in key) set(thing as AnyObject, name, key[name]);
-    });
+  } else if (isBulk) {
+    writeTogether(ownerOf(thing), () =>
+      names.forEach((name) => set(thing as AnyObject, name, key[name])),
+    );
   } else if (kind === "Map") {
     thing.set(key, value);
   } else if (kind === "Object") {

@@ -10,7 +10,7 @@ import type { Subject } from "../administration";
 import { copyItems } from "../array/array";
 import { pinAtom } from "../keys/key-atom";
 import type * as types from "../types";
-import { describe } from "../write";
+import { describe, extrasForHooks } from "../audience";
 import { getAdministration, getObservedNode } from "./lookup";
 
 type Handler = (change?: any) => any;
@@ -110,7 +110,7 @@ export function observe(thing: unknown, ...rest: unknown[]): Lambda {
       throw invalidArgument("fireImmediately", "a box, a key or an array");
     }
   }
-  return addHandler(extrasOf(subject), "listeners", listener);
+  return addHandler(extrasForHooks(subject), "listeners", listener);
 }
 
 /** Calls `interceptor` before each change. It returns the change, perhaps edited, or `null` to cancel. */
@@ -147,7 +147,7 @@ export function intercept<T extends object, K extends keyof T>(
 export function intercept(thing: unknown, ...rest: unknown[]): Lambda {
   const [key, interceptor] = withKey(rest);
   return addHandler(
-    extrasOf(subjectOf(thing, key, "intercept", Flag.Valued)),
+    extrasForHooks(subjectOf(thing, key, "intercept", Flag.Valued)),
     "interceptors",
     interceptor,
   );

@@ -1,7 +1,7 @@
 import { excluding, including } from "../../../support/handlers";
-import { extrasOf } from "../../graph/nodes";
 import { expectFunction, invalidArgument } from "../../runtime/errors";
 import { administeredAs, administrationOf, type Change, type Subject } from "../administration";
+import { extrasForHooks } from "../audience";
 import type * as types from "../types";
 import { isBoxedObservable } from "./predicates";
 
@@ -69,7 +69,7 @@ export function createWatcher(handlers: IWatcherHandlers): IWatcher {
     if (!kind && !isBoxedObservable(thing)) {
       throw invalidArgument("createWatcher", __DEV__ && "an observable object, collection or box");
     }
-    const extras = extrasOf((kind ? administrationOf(thing) : thing) as Subject);
+    const extras = extrasForHooks((kind ? administrationOf(thing) : thing) as Subject);
     for (const [name, only] of lists) {
       if (!only || (only[0] === onStored && !stored && kind !== "Map")) continue;
       extras[name] = !isAdding

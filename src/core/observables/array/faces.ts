@@ -42,7 +42,7 @@ class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> 
 
   has(target: unknown[], key: string | symbol): boolean {
     if (indexOf(key) >= 0) trackMain(this);
-    return key in target || key in arrayMethods || key === $mobx;
+    return key in target || key === $mobx;
   }
 
   deleteProperty(target: unknown[], key: string | symbol): boolean {

@@ -26,18 +26,18 @@ import {
 } from "../administration";
 import { type ArrayAdministration, enhanceItems } from "../array/array";
 import { createArray } from "../array/faces";
+import { describe, publish } from "../audience";
 import { enhance, setUp, writeTogether } from "../enhance";
 import { createConstructor } from "../faces/collection";
 import { isRecord } from "../keys/fields";
-import { fillMap, MapAdministration, ObservableMap as MapClass } from "../map/observable-map";
+import { fillMap, type MapAdministration, ObservableMap as MapClass } from "../map/observable-map";
 import { inferDefinition } from "../object/definition";
 import { addFirstMembers } from "../object/first-members";
 import { useAccessors } from "../object/object";
 import { makePrintable } from "../object/printing";
 import { ProxyAdministration } from "../object/proxy";
-import { fillSet, ObservableSet as SetClass, SetAdministration } from "../set/observable-set";
+import { fillSet, ObservableSet as SetClass, type SetAdministration } from "../set/observable-set";
 import type * as types from "../types";
-import { describe, publish } from "../write";
 import { fillWithin, findCopy, nest } from "./nesting";
 
 /** The kind of observable that a value would become. Undefined if it is one, or cannot be one. */
@@ -198,14 +198,12 @@ function fillCollection(
 const MapConstructor = /*#__PURE__*/ createConstructor(
   "Map",
   MapClass,
-  MapAdministration,
   deepEnhancer,
   fillCollection,
 );
 const SetConstructor = /*#__PURE__*/ createConstructor(
   "Set",
   SetClass,
-  SetAdministration,
   deepEnhancer,
   fillCollection,
 );

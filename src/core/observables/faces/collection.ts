@@ -2,7 +2,7 @@
 import { defineValue, type Kind } from "../../../support/values";
 import { nameFunction } from "../../reactivity/action";
 import { $inspect } from "../../runtime/symbols";
-import { type Administration, administrationOf, attach, type Enhancer } from "../administration";
+import { Administration, administrationOf, attach, type Enhancer } from "../administration";
 import { printable } from "../object/printing";
 
 export interface Collection {
@@ -38,17 +38,23 @@ const contents: PropertyDescriptor = {
 export function createConstructor(
   kind: Kind,
   { prototype }: { prototype: Collection },
-  Owner: new (enhancer: Enhancer, name?: string) => Administration,
   defaultEnhancer: Enhancer,
   fill: (owner: Administration, source: object) => void,
 ): new (source?: unknown, enhancer?: Enhancer, name?: string) => Collection {
+  class Owner extends Administration {
+    override secondAtom_ = undefined;
+
+    get kind_(): Kind {
+      return kind;
+    }
+  }
   function ObservableCollection(
     this: object,
     source?: object,
     enhancer = defaultEnhancer,
     name?: string,
   ): void {
-    const owner = new Owner(enhancer, name);
+    const owner = new Owner(kind === "Map" ? new Map() : new Set(), enhancer, name);
     attach(owner, (owner.object_ = this));
     Object.defineProperty(this, "$contents", contents);
     if (source) fill(owner, source);

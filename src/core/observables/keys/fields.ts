@@ -48,7 +48,7 @@ export const entryField: Field = /*#__PURE__*/ createField(
   (owner: Administration<Map<unknown, unknown>>, key) => owner.target_.get(key),
   (owner, key, value) => {
     owner.target_.set(key, value);
-    markChanged(owner.valuesAtom_);
+    markChanged(owner.secondAtom_);
     return findAtom(owner, key);
   },
 );

@@ -12,6 +12,7 @@ import {
   nameOfKey,
   type ObservableExtras,
 } from "../administration";
+import { extrasForHooks } from "../audience";
 import { write } from "../write";
 import { findField, hasKey } from "./fields";
 import { addAtom, dehanceKey, findAtom, removeAtom } from "./key-table";
@@ -87,7 +88,7 @@ const atomFor = (table: KeyTable, key: unknown): KeyedAtom =>
 export function pinAtom(owner: Administration, key: unknown): KeyedAtom {
   const atom = atomFor(owner, key);
   atom.flags_ &= ~Flag.Transient;
-  extrasOf(owner).hasPinnedKeys_ = true;
+  extrasForHooks(owner).hasPinnedKeys_ = true;
   return atom;
 }
 

@@ -3,7 +3,7 @@
 import { markChanged } from "../../graph/marking";
 import { Flag } from "../../graph/nodes";
 import type { Atom } from "../../reactivity/atom";
-import type { Administration, KeyedAtom, KeyTable, Subject } from "../administration";
+import type { Administration, KeyedAtom, KeyTable } from "../administration";
 
 /** Up to this many atoms are found faster in a list than in a map, which also takes 200 bytes. */
 const LIST_LIMIT = 10;
@@ -53,15 +53,10 @@ export function removeAtom(table: KeyTable, atom: KeyedAtom): boolean {
   return true;
 }
 
-/** The atom of a key, if it may have been handed out and so have hooks. */
-export const findPinned = (subject: Subject, key: unknown): KeyedAtom | undefined =>
-  subject.extras_?.hasPinnedKeys_ ? findAtom(subject as Administration, key) : undefined;
-
 /** Applies the dehancer of a key to its value, on the way out. */
 export function dehanceKey(owner: Administration, key: unknown, value: unknown): unknown {
-  if (owner.extras_ === undefined) return value;
-  const dehancer = findPinned(owner, key)?.dehancer;
-  return dehancer ? dehancer(value) : value;
+  const audience = owner.extras_?.audience_;
+  return audience === undefined ? value : audience.dehance_(owner, key, value);
 }
 
 /** Marks those who depend on one key that has come or gone. Returns the atom for all the keys. */

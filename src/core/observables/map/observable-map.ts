@@ -1,12 +1,4 @@
-import { callEach } from "../../../support/handlers";
-import {
-  isEnumerable,
-  isSame,
-  type Kind,
-  kindOf,
-  ownKeysOf,
-  type Properties,
-} from "../../../support/values";
+import { isEnumerable, isSame, kindOf, ownKeysOf, type Properties } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { deferRead } from "../../graph/deferral";
 import { markChanged } from "../../graph/marking";
@@ -16,9 +8,8 @@ import { invalidArgument } from "../../runtime/errors";
 import { $mobx } from "../../runtime/symbols";
 import {
   type Administered,
-  Administration,
+  type Administration,
   type Edit,
-  type Enhancer,
   nameOfKey,
   type Nesting,
 } from "../administration";
@@ -31,16 +22,7 @@ import { probeWrite, UNCHANGED, write } from "../write";
 
 type Entry = [unknown, unknown];
 
-export class MapAdministration extends Administration<Map<unknown, unknown>> {
-  constructor(enhancer: Enhancer, name: string | undefined) {
-    super(new Map(), enhancer, name);
-    this.valuesAtom_ = undefined;
-  }
-
-  get kind_(): Kind {
-    return "Map";
-  }
-}
+export type MapAdministration = Administration<Map<unknown, unknown>>;
 
 const ownerOf = (map: object) => (map as Administered<MapAdministration>)[$mobx];
 
@@ -95,13 +77,11 @@ function reorder(owner: MapAdministration, order: unknown[]): void {
   owner.target_ = ordered;
   if (__DEV__) probeWrite(owner, "reorder");
   markChanged(owner.atom_);
-  untracked(() =>
-    callEach(owner.extras_?.storeListeners, { type: "reorder", object: owner.object_ }),
-  );
+  owner.extras_?.audience_?.prepare_(owner, "reorder")?.();
 }
 
 const trackValues = (owner: MapAdministration): void =>
-  track((owner.valuesAtom_ ??= createWholeAtom(owner, __DEV__ && ".values()")));
+  track((owner.secondAtom_ ??= createWholeAtom(owner, __DEV__ && ".values()")));
 
 /** Whether each value must be read through `get`, because something hooks into that. */
 const readsByKey = (map: ObservableMap, owner: MapAdministration): unknown =>

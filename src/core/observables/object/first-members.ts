@@ -1,5 +1,6 @@
 // Gives an object many members at once.
 import { hasOwn, isPlainObject, type Properties } from "../../../support/values";
+import { isSpying } from "../../runtime/spy-channel";
 import { $mobx } from "../../runtime/symbols";
 import {
   administrationOf,
@@ -8,7 +9,6 @@ import {
   type ObjectAdministration,
 } from "../administration";
 import { setUp, writeTogether } from "../enhance";
-import { isWatched } from "../write";
 import { type Definition, install } from "./definition";
 import { defineKey } from "./object";
 
@@ -37,8 +37,8 @@ export function addFirstMembers(
     owner.atoms_ ||
     owner.atom_ ||
     extras?.presence_ ||
-    extras?.interceptors ||
-    isWatched(owner)
+    extras?.audience_ ||
+    (__DEV__ && isSpying())
   ) {
     return addMembers(owner, definitions, nesting);
   }

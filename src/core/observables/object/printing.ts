@@ -1,5 +1,11 @@
 // Makes `console.log` in Node, Deno and Bun print values rather than accessors and bookkeeping.
-import { defineValue, isPlainObject, ownKeysOf, type Properties } from "../../../support/values";
+import {
+  defineValue,
+  isBuiltIn,
+  isPlainObject,
+  ownKeysOf,
+  type Properties,
+} from "../../../support/values";
 import { extrasOf } from "../../graph/nodes";
 import { $inspect } from "../../runtime/symbols";
 import { administrationOf, type ObjectAdministration } from "../administration";
@@ -37,12 +43,7 @@ export function printable(this: object): object {
 export function makePrintable(object: object, isCopy?: boolean): void {
   if ((object as Properties)[$inspect] !== undefined) return;
   const holder = isCopy ? object : Object.getPrototypeOf(object);
-  if (
-    isCopy ||
-    (!isPlainObject(object) &&
-      Object.isExtensible(holder) &&
-      !/\[native code]/.test(holder.constructor))
-  ) {
+  if (isCopy || (!isPlainObject(object) && Object.isExtensible(holder) && !isBuiltIn(holder))) {
     defineValue(holder, $inspect, printable);
   }
 }

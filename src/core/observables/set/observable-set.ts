@@ -1,17 +1,11 @@
-import { type Kind, kindOf } from "../../../support/values";
+import { kindOf } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { checkRead } from "../../graph/strict-mode";
 import { currentObserver, track, untracked } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
-import { invalidArgument } from "../../runtime/errors";
+import { createTypeError, invalidArgument } from "../../runtime/errors";
 import { $mobx } from "../../runtime/symbols";
-import {
-  type Administered,
-  Administration,
-  type Edit,
-  type Enhancer,
-  type Nesting,
-} from "../administration";
+import { type Administered, type Administration, type Edit, type Nesting } from "../administration";
 import { enhance, writeTogether } from "../enhance";
 import { hintAtCopy } from "../faces/copy-hints";
 import { mapIterator, withThis } from "../faces/iterators";
@@ -20,16 +14,7 @@ import { markPresence } from "../keys/key-table";
 import type { SetLike } from "../types";
 import { UNCHANGED, write } from "../write";
 
-export class SetAdministration extends Administration<Set<unknown>> {
-  constructor(enhancer: Enhancer, name: string | undefined) {
-    super(new Set(), enhancer, name);
-    this.readAtom_ = undefined;
-  }
-
-  get kind_(): Kind {
-    return "Set";
-  }
-}
+export type SetAdministration = Administration<Set<unknown>>;
 
 const ownerOf = (set: object) => (set as Administered<SetAdministration>)[$mobx];
 
@@ -48,7 +33,7 @@ const deletion: Edit<SetAdministration> = {
 };
 
 export const readAtomOf = (owner: Administration): Atom =>
-  (owner.readAtom_ ??= new Atom(0, { isHidden_: true, name_: owner.name_ }));
+  (owner.secondAtom_ ??= new Atom(0, { isHidden_: true, name_: owner.name_ }));
 
 /** Notes that a set is read, and returns its administration. */
 function read(set: object): SetAdministration {
@@ -76,19 +61,20 @@ export function fillSet(owner: SetAdministration, source: unknown, outer: Nestin
   }
 }
 
-/** The members of the other set in `union` and its siblings, which may be any set-like object. */
-function listOf(other: SetLike<unknown>): unknown[] {
-  return Array.from({ [Symbol.iterator]: () => other.keys() });
-}
-
+/** The other set in `union` and its siblings may be any set-like object. */
 function checked(other: SetLike<unknown>): SetLike<unknown> {
   if (other?.size >= 0 && typeof other.has === "function" && typeof other.keys === "function")
     return other;
-  throw Object.setPrototypeOf(
-    invalidArgument("ObservableSet", __DEV__ && "a set as the other one"),
-    TypeError.prototype,
+  throw createTypeError(
+    "invalid-argument",
+    "ObservableSet",
+    __DEV__ ? "a set as the other one" : "",
   );
 }
+
+const listOf = (other: SetLike<unknown>): unknown[] => [
+  ...{ [Symbol.iterator]: () => checked(other).keys() },
+];
 
 /** The methods of an observable set. */
 export class ObservableSet {
@@ -155,7 +141,7 @@ export class ObservableSet {
 
   // Written out, so that they work on engines that lack them. The order is the standard's.
   union(other: SetLike<unknown>): Set<unknown> {
-    return new Set(this.toJSON().concat(listOf(checked(other))));
+    return new Set([...this.values(), ...listOf(other)]);
   }
 
   intersection(other: SetLike<unknown>): Set<unknown> {
@@ -174,7 +160,7 @@ export class ObservableSet {
   symmetricDifference(other: SetLike<unknown>): Set<unknown> {
     const own = new Set(this.values());
     const result = new Set(own);
-    for (const value of listOf(checked(other))) result[own.has(value) ? "delete" : "add"](value);
+    for (const value of listOf(other)) result[own.has(value) ? "delete" : "add"](value);
     return result;
   }
 
