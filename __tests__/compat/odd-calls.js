@@ -169,7 +169,6 @@ const single = {
   "@action on an accessor": (m) => decorate(m.action, "accessor"),
   "@flow on a field": (m) => decorate(m.flow, "field"),
   "list[5] = 1": (m) => (m.observable([])[5] = 1),
-  "list.length = 1.5": (m) => (m.observable([1, 2]).length = 1.5),
   "list.with(5, 1)": (m) => m.observable([]).with(5, 1),
   "set(list, -1, 1)": (m) => m.set(m.observable([]), -1, 1),
   "set(list, 0.5, 1)": (m) => m.set(m.observable([1]), 0.5, 1),

@@ -46,7 +46,7 @@ const decorateGetter: Decorate = (annotation, getter: () => unknown, context) =>
       if (computeds[index] === member) return computeds[index + 1] as ComputedValue;
     }
     const node = createMemberComputed(owner, context.name, getter, annotation.options_);
-    owner.computeds_ = computeds.concat(member, node);
+    owner.computeds_ = computeds.length ? [...computeds, member, node] : [member, node];
     return node;
   }
   const member: DecoratedMember = { key_: keyOf(context), computedIn_: computedIn };

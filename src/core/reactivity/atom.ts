@@ -46,6 +46,11 @@ export class Atom implements IAtom {
     return this.extras_?.name_ ?? "Atom";
   }
 
+  /** An atom depends on nothing. */
+  get observing_(): undefined {
+    return undefined;
+  }
+
   get isBeingObserved(): boolean {
     return !!(this.flags_ & Flag.Live);
   }

@@ -54,46 +54,38 @@ const copyOf = (array: unknown[]) => [...itemsOf(array)];
 const checkCallback = (callback: unknown): void =>
   warnUnless(typeof callback === "function", "A method of an observable array", "a function");
 
-/** What a loop does with the answers of its callback. */
-const enum Goal {
-  Nothing,
-  Collect,
-  Select,
-  FirstFalsy,
-  FirstTruthy,
-  /** Like the last, but it visits holes too. */
-  Find,
+const itemsOf = (array: unknown[]) => readItems(ownerOf(array));
+
+/** False for a hole, and for an item that a callback has removed meanwhile. */
+const isThere = (items: unknown[], index: number, item: unknown): boolean =>
+  item !== undefined || index in items;
+
+function callbackOf(callback: AnyFunction, thisArg: unknown): AnyFunction {
+  if (__DEV__) checkCallback(callback);
+  return withThis(callback, thisArg);
 }
 
-/**
- * The loop behind the commonest methods. Returns the index at which it stopped, or -1. A native method
- * would need a wrapper around the callback, to pass it the observable array rather than the raw one,
- * and takes several times as long.
- */
-function visit(
-  array: unknown[],
-  items: unknown[],
-  callback: AnyFunction,
-  thisArg: unknown,
-  goal: Goal,
-  results?: unknown[],
-): number {
-  if (__DEV__) checkCallback(callback);
-  const call = withThis(callback, thisArg);
+/** Whether `test` is as truthy as `wanted` for any item. */
+function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, wanted: boolean) {
+  const items = itemsOf(array);
+  const visit = callbackOf(test, thisArg);
   for (let index = 0, end = items.length; index < end; index++) {
     const item = items[index];
-    if (item === undefined && goal !== Goal.Find && !(index in items)) continue;
-    const answer = call(item, index, array);
-    if (goal === Goal.Collect) results![index] = answer;
-    else if (goal === Goal.FirstFalsy ? !answer : goal !== Goal.Nothing && answer) {
-      results?.push(item);
-      if (goal !== Goal.Select) return index;
-    }
+    if (isThere(items, index, item) && !visit(item, index, array) !== wanted) return true;
   }
-  return -1;
+  return false;
 }
 
-const itemsOf = (array: unknown[]) => readItems(ownerOf(array));
+/** The first item that passes `test`, or with `wantsIndex` its index. */
+function search(array: unknown[], test: AnyFunction, thisArg: unknown, wantsIndex: boolean) {
+  const items = itemsOf(array);
+  const visit = callbackOf(test, thisArg);
+  for (let index = 0, end = items.length; index < end; index++) {
+    const item = items[index];
+    if (visit(item, index, array)) return wantsIndex ? index : item;
+  }
+  return wantsIndex ? -1 : undefined;
+}
 
 function iterate(array: unknown[], pair?: (item: unknown, index: number) => unknown): ItemIterator {
   const owner = ownerOf(array);
@@ -151,46 +143,63 @@ const ownMethods: Record<string, Method> = {
     return copyOf(this);
   },
 
+  // The commonest are loops of their own, into which V8 inlines the callback. A native method would
+  // need a wrapper, to pass it the observable array rather than the raw one. That, or one loop for
+  // all, takes four times as long.
   forEach(callback: AnyFunction, thisArg: unknown) {
-    visit(this, itemsOf(this), callback, thisArg, Goal.Nothing);
+    const items = itemsOf(this);
+    const visit = callbackOf(callback, thisArg);
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) visit(item, index, this);
+    }
   },
   map(callback: AnyFunction, thisArg: unknown) {
     const items = itemsOf(this);
-    const results = new Array(items.length);
-    visit(this, items, callback, thisArg, Goal.Collect, results);
-    return results;
+    const visit = callbackOf(callback, thisArg);
+    const result = new Array(items.length);
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) result[index] = visit(item, index, this);
+    }
+    return result;
   },
   filter(callback: AnyFunction, thisArg: unknown) {
-    const results: unknown[] = [];
-    visit(this, itemsOf(this), callback, thisArg, Goal.Select, results);
-    return results;
+    const items = itemsOf(this);
+    const visit = callbackOf(callback, thisArg);
+    const result = [];
+    for (let index = 0, end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item) && visit(item, index, this)) result.push(item);
+    }
+    return result;
   },
   find(callback: AnyFunction, thisArg: unknown) {
-    const results: unknown[] = [];
-    visit(this, itemsOf(this), callback, thisArg, Goal.Find, results);
-    return results[0];
+    return search(this, callback, thisArg, false);
   },
   findIndex(callback: AnyFunction, thisArg: unknown) {
-    return visit(this, itemsOf(this), callback, thisArg, Goal.Find);
+    return search(this, callback, thisArg, true);
   },
   some(callback: AnyFunction, thisArg: unknown) {
-    return visit(this, itemsOf(this), callback, thisArg, Goal.FirstTruthy) >= 0;
+    return holdsForAny(this, callback, thisArg, true);
   },
   every(callback: AnyFunction, thisArg: unknown) {
-    return visit(this, itemsOf(this), callback, thisArg, Goal.FirstFalsy) < 0;
+    return !holdsForAny(this, callback, thisArg, false);
   },
   reduce(callback: AnyFunction, result: unknown) {
     const items = itemsOf(this);
     if (__DEV__) checkCallback(callback);
-    let isStarted = arguments.length > 1;
-    for (let index = 0, end = items.length; index < end; index++) {
-      const item = items[index];
-      if (item === undefined && !(index in items)) continue;
-      result = isStarted ? callback(result, item, index, this) : item;
-      isStarted = true;
+    let index = 0;
+    if (arguments.length < 2) {
+      while (index < items.length && !(index in items)) index++;
+      // The native method has the error for an empty array.
+      result = index < items.length ? items[index++] : [].reduce(callback as never);
     }
-    // The native method has the error for it.
-    return isStarted ? result : [].reduce(callback as never);
+    for (const end = items.length; index < end; index++) {
+      const item = items[index];
+      if (isThere(items, index, item)) result = callback(result, item, index, this);
+    }
+    return result;
   },
 
   keys() {
@@ -238,9 +247,8 @@ const reading = (native: AnyFunction, name: string): Method =>
 /** Gives a callback the observable array as its last argument, never the raw one. */
 const visiting = (native: AnyFunction, name: string): Method =>
   function (callback: AnyFunction, ...rest: unknown[]) {
-    if (__DEV__) checkCallback(callback);
     const isReducing = name === "reduceRight";
-    const call = withThis(callback, rest[0]);
+    const call = callbackOf(callback, rest[0]);
     const wrapper = (first: unknown, second: unknown, third: unknown) =>
       isReducing ? callback(first, second, third, this) : call(first, second, this);
     return native.call(itemsOf(this), wrapper, ...rest);

@@ -31,6 +31,13 @@ const contents: PropertyDescriptor = {
   configurable: true,
 };
 
+const handlersIn = (list: "interceptors" | "listeners"): PropertyDescriptor => ({
+  get() {
+    const handlers = administrationOf(this)?.extras_?.[list];
+    return handlers && [...handlers];
+  },
+});
+
 /**
  * Makes the constructor for `prototype`. It is a plain function, so that a subclass compiled to ES5
  * can call it on its own `this`. The enhancer is passed in, since it makes collections in turn.
@@ -64,6 +71,16 @@ export function createConstructor(
   Object.defineProperty(prototype, "$contents", { set: contents.set });
   // Read-only, like the native one, or lodash would take a collection for an empty object.
   Object.defineProperty(prototype, Symbol.toStringTag, { value: kind, configurable: true });
+  // MobX's types declare these two. As there, only the development build fills them.
+  defineValue(prototype, "interceptors_", undefined);
+  defineValue(prototype, "changeListeners_", undefined);
+  if (__DEV__) {
+    const lists = {
+      interceptors_: handlersIn("interceptors"),
+      changeListeners_: handlersIn("listeners"),
+    };
+    Object.defineProperties(prototype, lists);
+  }
   defineValue(prototype, $inspect, printable);
   defineValue(prototype, Symbol.iterator, function (this: Collection) {
     return kind === "Map" ? this.entries() : this.values();

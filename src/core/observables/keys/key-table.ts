@@ -66,8 +66,9 @@ export function markPresence(
   isDeleted?: boolean,
 ): Atom | undefined {
   const atom = findAtom(owner, key);
-  markChanged(atom);
-  markChanged(findAtom(owner.extras_?.presence_, key));
+  const presence = findAtom(owner.extras_?.presence_, key);
+  if (atom !== undefined) markChanged(atom);
+  if (presence !== undefined) markChanged(presence);
   // The hooks of a key go with it.
   if (isDeleted && atom && !(atom.flags_ & Flag.Transient)) removeAtom(owner, atom);
   return owner.atom_;

@@ -47,14 +47,19 @@ export class Definition implements Edit<ObjectAdministration> {
 }
 
 /** Puts a property on an object, with a value that is converted already. It tells nobody. */
-export function install(owner: ObjectAdministration, definition: Definition, value: unknown): void {
+export function install(
+  owner: ObjectAdministration,
+  definition: Definition,
+  value: unknown,
+  slot?: number,
+): void {
   const { key_: key, enhancer_: enhancer, computed_: options } = definition;
   let descriptor = definition.descriptor_;
   if (isRecord(owner)) return assignValue(owner.target_, key, value);
   if (enhancer || options) {
     const { get, set } = descriptor;
     const values = (owner.values_ ??= []);
-    const slot = owner.extras_?.freeSlots_?.pop() ?? values.length;
+    slot ??= owner.extras_?.freeSlots_?.pop() ?? values.length;
     if (options)
       value =
         set || options !== true

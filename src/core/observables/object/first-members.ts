@@ -50,14 +50,13 @@ export function addFirstMembers(
     definition.convert_(owner, definition.key_, definition.descriptor_.value, nesting),
   );
   if (isLent) delete target[$mobx];
-  clearTheWay(
-    target,
-    definitions.map((definition) => definition.key_).filter((key) => hasOwn(target, key)),
-  );
+  clearTheWay(target, definitions);
   attach(owner);
-  definitions.forEach((definition, index) => install(owner, definition, values[index]));
-  // Drops the room to grow that an array keeps.
-  owner.values_ = owner.values_?.slice();
+  // These become the slots, in an array that has no room to spare.
+  const first = owner.values_?.length ?? 0;
+  owner.values_ = first ? owner.values_!.concat(values) : values;
+  for (let index = 0; index < values.length; index++)
+    install(owner, definitions[index], values[index], first + index);
 }
 
 /**
@@ -65,14 +64,15 @@ export function addFirstMembers(
  * property makes V8 treat it as a dictionary for good, with slow reads and several times the
  * memory. So they are deleted last to first, and those in between are lifted off and put back.
  */
-function clearTheWay(target: Properties, keys: PropertyKey[]): void {
-  if (!keys.length) return;
+function clearTheWay(target: Properties, definitions: Definition[]): void {
+  const keys: PropertyKey[] = [];
+  for (const { key_: key } of definitions) if (hasOwn(target, key)) keys.push(key);
   const names = Object.getOwnPropertyNames(target);
   const lifted: [PropertyKey, PropertyDescriptor][] = [];
   let left = keys.length;
   while (left > 0 && names.length > 0 && names.length < 64) {
     const name = names.pop()!;
-    if (keys.includes(name)) {
+    if (name === keys[left - 1] || keys.includes(name)) {
       left--;
     } else {
       const descriptor = Object.getOwnPropertyDescriptor(target, name)!;
