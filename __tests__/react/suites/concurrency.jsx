@@ -146,24 +146,40 @@ describe.each(kinds)("%s", (_, define) => {
   test.each([
     ["itself", (gate) => gate.read()],
     ["a child", (gate) => <Reader gate={gate} />],
-  ])("leaves a fallback that %s caused as soon as a change ends the wait", async (_, wait) => {
+  ])("is current after a fallback that %s caused, beside another one", async (_, wait) => {
     const step = observable.box(0);
     const gate = createGate();
-    const View = define(() => (step.get() === 1 ? wait(gate) : step.get()));
-    const page = mount(
-      <Suspense fallback="waiting">
+    let renders = 0;
+    const render = () => {
+      if (++renders > 100) throw new Error("It renders without end.");
+      return (step.get() === 1 && wait(gate)) || step.get();
+    };
+    const views = [define(render), observer(render)].map((View, key) => (
+      <Suspense key={key} fallback="waiting">
         <View />
-      </Suspense>,
-    );
-    for (const [value, text] of [
-      [1, "waiting"],
-      [2, "2"],
-      [3, "3"],
-    ]) {
-      await act(async () => runInAction(() => step.set(value)));
-      expect(page.text).toContain(text);
+      </Suspense>
+    ));
+    const page = mount(views);
+    await act(async () => runInAction(() => step.set(1)));
+    expect(page.text).toContain("waiting");
+    await act(async () => runInAction(() => step.set(2)));
+    await gate.open();
+    expect(page.text).toBe("22");
+    change(() => step.set(3));
+    expect([page.text, observersOf(step).length]).toEqual(["33", 2]);
+  });
+
+  test("follows its old output when that comes back from behind a fallback", async () => {
+    const [shown, next] = [observable.box("shown"), observable.box("next")];
+    const gate = createGate();
+    const View = define(({ box }) => (box.get(), box === next && gate.read(), box.get()));
+    const first = <View box={shown} />;
+    const page = mount(<Suspense fallback="waiting">{first}</Suspense>);
+    for (const view of [<View box={next} />, first]) {
+      await act(async () => page.root.render(<Suspense fallback="waiting">{view}</Suspense>));
     }
-    expect([page.text, observersOf(step).length]).toEqual(["3", 1]);
+    await act(async () => runInAction(() => shown.set("edited")));
+    expect(page.text).toBe("edited");
   });
 
   test("lets go when it is unmounted while a transition is suspended", async () => {
@@ -176,16 +192,20 @@ describe.each(kinds)("%s", (_, define) => {
     expect([observersOf(shown), observersOf(next)]).toEqual([[], []]);
   });
 
+  /** Abandons a render that suspends, and one whose child does. */
   async function abandon(read) {
-    const View = define(() => (read(), (<Reader gate={createGate()} />)));
-    const page = createPage();
-    await act(async () =>
-      page.root.render(
-        <Suspense>
-          <View />
-        </Suspense>,
-      ),
+    const views = [() => createGate().read(), () => <Reader gate={createGate()} />].map(
+      (wait, key) => {
+        const View = define(() => (read(), wait()));
+        return (
+          <Suspense key={key}>
+            <View />
+          </Suspense>
+        );
+      },
     );
+    const page = createPage();
+    await act(async () => page.root.render(views));
     page.unmount();
   }
 

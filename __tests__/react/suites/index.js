@@ -5,6 +5,7 @@ import "./dispose-on-unmount.jsx";
 import "./functions.jsx";
 import "./local-store.jsx";
 import "./provider.jsx";
+import "./random-steps.jsx";
 import "./server.jsx";
 import "./tracking.jsx";
 import "./view-model.jsx";

@@ -8,6 +8,9 @@ import {
 } from "../tracking/late-classes";
 import { Tracker } from "../tracking/tracker";
 
+/** Kept apart from the trackers, since props can lead back to the instance. */
+const firstProps = /* @__PURE__ */ new WeakMap<Component, object>();
+
 /**
  * The tracking of one instance of an observer class, driven by its lifecycle methods. It holds the
  * instance only from the first mount on, so that one which React abandons can be collected.
@@ -16,6 +19,11 @@ export class InstanceTracker extends Tracker implements LateClass {
   private instance_: Component | undefined = undefined;
   private isRendering_ = false;
   private isUncommitted_ = false;
+  /**
+   * Whether `componentDidMount` can only mean the latest render. React also calls it when it shows
+   * output that was hidden, and may have thrown later renders away.
+   */
+  private isFirstOutput_ = true;
   /** Whether it was hurried, so that React may still come to the first request afterwards. */
   private isAhead_ = false;
   /** What to answer that request with, and all that it was made from. */
@@ -25,6 +33,11 @@ export class InstanceTracker extends Tracker implements LateClass {
     // An observer's subclass that calls `super.render()` is tracked already.
     if (this.isRendering_) return render();
     lateClasses.delete(this);
+    if (this.isFirstOutput_) {
+      const first = firstProps.get(instance);
+      if (first) this.isFirstOutput_ = haveSameEntries(first, instance.props);
+      else firstProps.set(instance, instance.props);
+    }
     this.isRendering_ = this.isUncommitted_ = true;
     try {
       const inputs = this.isAhead_ && [
@@ -46,7 +59,10 @@ export class InstanceTracker extends Tracker implements LateClass {
 
   didMount_(instance: Component): void {
     this.instance_ = instance;
-    this.didUpdate_();
+    if (this.isFirstOutput_) this.didUpdate_();
+    this.isFirstOutput_ = false;
+    firstProps.delete(instance);
+    // Without a committed render, this asks for one.
     this.subscribe_(() => this.update_());
     hurryLateClasses();
   }
@@ -57,15 +73,13 @@ export class InstanceTracker extends Tracker implements LateClass {
     this.effect_[0]();
   }
 
+  /**
+   * React also unmounts a class that a Suspense fallback hides. It must not ask for a render until
+   * it is shown again: if that suspends beside another boundary, React 19 retries both without end.
+   */
   willUnmount_(): void {
-    const listener = this.listener_;
     this.release_();
     lateClasses.delete(this);
-    if (!this.isUncommitted_) return;
-    // React also unmounts a class that a Suspense fallback hides. Only such a one renders again
-    // now, which keeps what it waits for observed and lets a change end the wait.
-    this.listener_ = listener;
-    this.instance_?.forceUpdate();
   }
 
   hurry_(): void {

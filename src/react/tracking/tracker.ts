@@ -26,9 +26,10 @@ export class Tracker {
   /** Whether the first render was on a server or hydrated, once that is known. */
   isFromServer_: boolean | undefined = undefined;
   /** Renders the component again. Only a mounted component has one. */
-  listener_: (() => void) | undefined = undefined;
+  private listener_: (() => void) | undefined = undefined;
   /** Whether something changed since the last render began. */
   private isStale_ = false;
+  private effects_ = 0;
   private mounted_: Reaction | undefined = undefined;
   private keepers_: Reaction[] | undefined = undefined;
   private draft_: Draft<Reaction> | undefined = undefined;
@@ -87,7 +88,7 @@ export class Tracker {
     }
     // A closure made here would keep this render's output alive.
     if (this.draft_ || keeper || replaced || lateClasses.size > 0) {
-      this.effect_ = [this.commit_.bind(this, reaction)];
+      this.effect_ = [this.commit_.bind(this, reaction, ++this.effects_)];
     }
     // Only now, so that what both renders read stays observed throughout.
     replaced?.dispose();
@@ -96,8 +97,9 @@ export class Tracker {
   }
 
   /** Notes that the render tracked by `reaction` is on screen. */
-  private commit_(reaction: Reaction): void {
-    this.releaseKeepers_();
+  private commit_(reaction: Reaction, effect: number): void {
+    // React runs an old effect again when it takes a Suspense fallback off old output.
+    if (effect === this.effects_) this.releaseKeepers_();
     if (reaction.isDisposed) {
       this.invalidate_();
     } else if (reaction === this.draft_?.reaction_) {
