@@ -1,6 +1,6 @@
 import { autorun, computed, observable } from "derivant";
 import { toDot, toMermaid } from "derivant/devtools";
-import { codeOf } from "../support/watching.js";
+import { codeOf } from "../harness/watching.js";
 
 function createDiamond() {
   const base = observable.box(1, { name: "base" });

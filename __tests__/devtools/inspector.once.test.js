@@ -17,7 +17,7 @@ import {
 } from "derivant";
 import { mountInspector, toDot, toMermaid, why } from "derivant/devtools";
 import { createUndoManager, onSnapshot, persist } from "derivant/history";
-import { codeOf } from "../support/watching.js";
+import { codeOf } from "../harness/watching.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");

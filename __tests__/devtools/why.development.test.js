@@ -19,7 +19,7 @@ import {
   set,
 } from "derivant";
 import { mountInspector, recordCauses, why } from "derivant/devtools";
-import { codeOf } from "../support/watching.js";
+import { codeOf } from "../harness/watching.js";
 
 class Cart {
   price = 10;

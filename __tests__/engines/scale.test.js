@@ -1,5 +1,5 @@
 import * as derivant from "../../dist/production/index.cjs";
-import { testScale } from "../guarantees/scale.js";
+import { testScale } from "../core/guarantees/scale.js";
 
 describe.each(["always", "never"])("at full scale, with useProxies %s", (useProxies) => {
   beforeEach(() => derivant.configure({ useProxies }));

@@ -7,7 +7,7 @@ import {
   observable,
   runInAction,
 } from "derivant";
-import { watch } from "./watching.js";
+import { watch } from "../harness/watching.js";
 
 class Point {
   x = 1;

@@ -11,7 +11,7 @@ import {
   runInAction,
 } from "derivant";
 import { view } from "derivant/views";
-import { collectGarbage } from "../guarantees/heap.js";
+import { collectGarbage } from "../core/guarantees/heap.js";
 import { watch } from "./watch.js";
 
 const createRows = (...scores) => observable(scores.map((score) => ({ score })));

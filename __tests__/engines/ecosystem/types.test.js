@@ -1,6 +1,6 @@
-// Compiles the programs of __tests__/types with Node's resolutions, and against the real MobX.
+// Compiles the programs of __tests__/core/types with Node's resolutions, and against the real MobX.
 const path = require("node:path");
-const { compile, programs } = require("../../types/compile.js");
+const { compile, programs } = require("../../core/types/compile.js");
 const { root } = require("../harness.js");
 
 const node16 = { module: "node16", moduleResolution: "node16" };

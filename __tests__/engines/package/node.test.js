@@ -99,7 +99,7 @@ describe.each([
 
 // Node 24 has what Node 20 lacks: set algebra, iterator helpers and `Symbol.dispose`.
 test("the behavioural tests of the core pass on Node 24", () => {
-  const folders = ["reactivity", "observables", "guarantees"].map((name) => `/${name}/`);
+  const folders = ["reactivity/", "observables/", "guarantees/", "printing", "extend-observable"];
   const projects = ["--selectProjects", "production", "production-es5"];
   const jest = [require.resolve("jest/bin/jest"), "--runInBand", ...projects, "--", ...folders];
   const { status, stderr } = attempt(node24(), jest, { cwd: root });

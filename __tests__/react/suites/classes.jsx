@@ -11,7 +11,7 @@ import {
   StrictMode,
 } from "react";
 import { expectWarnings } from "../../harness/console.js";
-import { codeOf } from "../../support/watching.js";
+import { codeOf } from "../../harness/watching.js";
 import {
   change,
   changeOnClick,

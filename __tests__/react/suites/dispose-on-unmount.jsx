@@ -1,7 +1,7 @@
 import { autorun, observable } from "derivant";
 import { disposeOnUnmount, observer } from "derivant/react";
 import { Component, StrictMode } from "react";
-import { codeOf } from "../../support/watching.js";
+import { codeOf } from "../../harness/watching.js";
 import { change, mount, observersOf } from "../page.js";
 
 describe.each([

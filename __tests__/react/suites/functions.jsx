@@ -10,7 +10,7 @@ import {
 import { Observer, observer, useLocalObservable, useObserver } from "derivant/react";
 import { act, Component, createRef, forwardRef, memo, useState } from "react";
 import { expectWarnings, takeErrors } from "../../harness/console.js";
-import { codeOf } from "../../support/watching.js";
+import { codeOf } from "../../harness/watching.js";
 import { Boundary, change, mount, observersOf } from "../page.js";
 
 describe("observer, of a function,", () => {

@@ -2,7 +2,7 @@ import { observable } from "derivant";
 import { inject, MobXProviderContext, observer, Provider } from "derivant/react";
 import { Component, createRef, memo, useContext } from "react";
 import { expectWarnings, takeErrors } from "../../harness/console.js";
-import { codeOf } from "../../support/watching.js";
+import { codeOf } from "../../harness/watching.js";
 import { Boundary, change, mount } from "../page.js";
 
 const Show = (props) => JSON.stringify(props);

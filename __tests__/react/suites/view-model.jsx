@@ -2,7 +2,7 @@ import { autorun, configure, makeAutoObservable, observable, reaction, toJS } fr
 import { observer, useViewModel, ViewModel } from "derivant/react";
 import { act, startTransition, StrictMode, Suspense } from "react";
 import { takeErrors } from "../../harness/console.js";
-import { watch } from "../../support/watching.js";
+import { watch } from "../../harness/watching.js";
 import { Boundary, change, createGate, mount } from "../page.js";
 
 class Counter extends ViewModel {
