@@ -10,7 +10,7 @@ A filter is a group (stores), part of a row's name (grid), or both (stores/map).
   --library a,b        run these libraries only
   --essential          run only derivant and the libraries that its ratio is against
   --engine NAME        node20, node24 or chromium (default: this Node)
-  --variant NAME       es5 (beside MobX 6 without proxies) or development (development builds)
+  --variant NAME       es5 (beside MobX 6 without proxies), cached (with cacheComputeds) or development
 
   --quick              only check that every row works and that the libraries agree
   --short              about half a second for each cell, for tuning
@@ -66,8 +66,8 @@ export function parseOptions(args, environment) {
   };
   const traced = options.profile || options.nodeFlags.length > 0;
   refuseIf(
-    !["production", "es5", "development"].includes(options.variant),
-    `There is no variant "${options.variant}". Use es5 or development.`,
+    !["production", "es5", "cached", "development"].includes(options.variant),
+    `There is no variant "${options.variant}". Use es5, cached or development.`,
   );
   refuseIf(
     !Number.isInteger(options.rounds) || options.rounds < 1,

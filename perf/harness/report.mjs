@@ -10,7 +10,12 @@ import * as tables from "./tables.mjs";
 
 const RESULTS = inProject("perf/results");
 const CHARTED = ["graph", "stores", "memory"];
-const VARIANTS = { production: "", es5: ", ES5 mode", development: ", development build" };
+const VARIANTS = {
+  production: "",
+  es5: ", ES5 mode",
+  cached: ", `cacheComputeds`",
+  development: ", development build",
+};
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 

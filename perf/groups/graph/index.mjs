@@ -21,6 +21,6 @@ export default {
     mobx7: { adapter: "./mobx.mjs", packages: ["mobx7"] },
   },
   against: ["alien", "preact"],
-  variants: { development: { against: ["mobx7"] } },
+  variants: { development: { against: ["mobx7"] }, cached: {} },
   rows: { ...updateRows, ...layerRows, ...creationRows },
 };

@@ -1,4 +1,6 @@
-import { observable } from "mobx";
+import { configure, observable } from "mobx";
+
+if (process.env.PERF_VARIANT === "cached") configure({ cacheComputeds: true });
 
 export { autorun, computed, runInAction } from "mobx";
 export const box = observable.box;

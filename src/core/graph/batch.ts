@@ -1,3 +1,4 @@
+import { isOverflow } from "../../support/errors";
 import { globalObject } from "../runtime/registry";
 import { active } from "./engine";
 import { enqueue } from "./marking";
@@ -86,14 +87,14 @@ export function addScheduler(schedule: (flush: () => void) => void): void {
 }
 
 /**
- * Whether a reaction failed by its own fault, rather than because the stack was nearly full. These
+ * Whether something failed because the stack was nearly full, rather than by its own fault. These
  * calls take more of it than V8 needs to compile a function at its first call, which is 40 kB.
  */
-export function hasStackRoom(): boolean {
+export function isOutOfStack(error: unknown): boolean {
   try {
-    return descend(2000) > 0;
+    return isOverflow(error) && !descend(2000);
   } catch {
-    return false;
+    return true;
   }
 }
 
@@ -116,18 +117,16 @@ function flush(runsReactions: boolean): void {
   try {
     for (;;) {
       try {
-        for (
-          ;
-          engine.queueStart_ < roundEnd;
-          queue[engine.queueStart_++] = undefined, skips = false
-        ) {
-          if (skips) continue;
+        for (; engine.queueStart_ < roundEnd; skips = false) {
           const reaction = queue[engine.queueStart_]!;
-          // One that does not count as queued was cut short in an earlier flush.
-          const flags = reaction.flags_;
-          reaction.flags_ = flags & Flag.Queued ? flags ^ Flag.Queued : flags | Flag.HalfLinked;
-          if (round < WATCHED_ROUND) react(reaction);
-          else reactUnderWatch(reaction, round, (runaway ??= new Map()));
+          if (!skips) {
+            // One that does not count as queued was cut short in an earlier flush.
+            const flags = reaction.flags_;
+            reaction.flags_ = flags & Flag.Queued ? flags ^ Flag.Queued : flags | Flag.HalfLinked;
+            if (round < WATCHED_ROUND) react(reaction);
+            else reactUnderWatch(reaction, round, (runaway ??= new Map()));
+          }
+          queue[engine.queueStart_++] = undefined;
         }
         // Releases come after a round, since any reaction in it may want the same sources.
         for (; released < engine.releaseCount_; releases[released++] = undefined, skips = false) {
@@ -137,7 +136,7 @@ function flush(runsReactions: boolean): void {
         if (!runsReactions || (roundEnd = engine.queueEnd_) === engine.queueStart_) break;
         round++;
       } catch (error) {
-        if (!hasStackRoom()) throw error;
+        if (isOutOfStack(error)) throw error;
         escaped ??= [error];
         skips = true;
       }

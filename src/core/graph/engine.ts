@@ -61,7 +61,7 @@ export interface Engine {
   isInitialising_?: boolean;
 }
 
-export const createEngine = (): Engine => ({
+const fresh: Engine = {
   observer_: undefined,
   runId_: 0,
   lastRunId_: 0,
@@ -75,21 +75,13 @@ export const createEngine = (): Engine => ({
   releaseCount_: 0,
   branches_: [],
   branchesLeft_: 0,
-  // Present from the start, since a field that came later would deoptimise all code that reads any.
-  scheduler_: undefined,
-  cycle_: undefined,
-  muteErrors_: false,
-  errorHandlers: undefined,
-  actionListeners: undefined,
-  announce_: undefined,
-  effect_: undefined,
-});
+};
 
 /**
  * Holds the engine of this copy. V8 takes a field for a constant until it is first assigned, while it
  * would reload and check a variable at each use, which slows every graph operation by a sixth.
  */
-export const active = { engine_: share("engine", createEngine()) };
+export const active = { engine_: share("engine", fresh) };
 
 const lastRunIdAtLoad = active.engine_.lastRunId_;
 

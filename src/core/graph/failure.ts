@@ -1,10 +1,10 @@
 // Where the errors of reactions go.
-import { isOverflow, warn } from "../../support/errors";
+import { warn } from "../../support/errors";
 import { addHandler, callEach, type Lambda } from "../../support/handlers";
 import { messageFor } from "../runtime/errors";
 import { settings } from "../runtime/settings";
 import { isSpying, reportToSpies } from "../runtime/spy-channel";
-import { hasStackRoom } from "./batch";
+import { isOutOfStack } from "./batch";
 import { active } from "./engine";
 import type { ReactionNode } from "./nodes";
 
@@ -21,7 +21,7 @@ export function reportFailure(
 ): void {
   const engine = active.engine_;
   // The queue tries again when there is more stack.
-  if (isOverflow(error) && !hasStackRoom()) throw error;
+  if (isOutOfStack(error)) throw error;
   if (handler) return handler(error, reaction);
   if (settings.disableErrorBoundaries) throw error;
 

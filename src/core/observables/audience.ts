@@ -78,6 +78,8 @@ export function publish(subject: Subject, change: Change, keyAtom?: Subject): vo
   const type = change.type;
   const listenersGoFirst = subject.kind_ === "Object" && type !== "update";
   const spiesGoLast = __DEV__ && type === "add" && !listenersGoFirst;
+  // MobX has no event for a new order of keys.
+  const isEvent = type !== "reorder";
   const notifyKey = () =>
     keyAtom &&
     notify(keyAtom, describe(keyAtom, "update", undefined, change.oldValue, change.newValue));
@@ -85,13 +87,13 @@ export function publish(subject: Subject, change: Change, keyAtom?: Subject): vo
   try {
     transaction(() => {
       callEach(subject.extras_?.storeListeners, change);
-      if (__DEV__ && !spiesGoLast && (isSpied = isSpying())) reportStart(change);
+      if (__DEV__ && isEvent && !spiesGoLast && (isSpied = isSpying())) reportStart(change);
       if (listenersGoFirst) notify(subject, change);
       if (type === "delete") notifyKey();
     });
     if (__DEV__ && spiesGoLast && (isSpied = isSpying())) reportStart(change);
     if (type === "update") notifyKey();
-    if (!listenersGoFirst) notify(subject, change);
+    if (!listenersGoFirst && isEvent) notify(subject, change);
   } finally {
     if (__DEV__ && isSpied) reportEnd();
   }
@@ -105,12 +107,6 @@ export const audience: Audience = {
     return type === "splice" ? { ...change, newValue: [...change.added!] } : change;
   },
   prepare_(subject, type, key, oldValue, newValue) {
-    if (type === "reorder") {
-      return () =>
-        untracked(() =>
-          callEach(subject.extras_!.storeListeners, { type, object: subject.object_ }),
-        );
-    }
     // Found now, since the atom of a deleted key goes with it.
     const keyAtom = findPinned(subject, key);
     if (!keyAtom && !isWatched(subject)) return undefined;
