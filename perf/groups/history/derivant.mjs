@@ -21,4 +21,4 @@ class Node {
 }
 
 export const create = (data) => new Node(data);
-export { applyPatch, onPatch, onSnapshot } from "derivant/history";
+export { applyPatch, createUndoManager, onPatch, onSnapshot } from "derivant/history";

@@ -75,6 +75,21 @@ export default {
         return { run: () => edit(root, 100), result: () => summarize(seen) };
       },
     },
+    undo: {
+      description: "100 actions that each edit one of 10,000 nodes, then undo them all",
+      setup(library) {
+        const root = library.create(createTree());
+        const history = library.createUndoManager(root);
+        return {
+          run() {
+            edit(root, 100);
+            const edited = root.count;
+            for (let step = 0; step < 100; step++) history.undo();
+            return [edited, root.count];
+          },
+        };
+      },
+    },
     "apply-patch": {
       description: "apply 100 patches, one by one, to a tree of 10,000 nodes",
       setup(library) {

@@ -1,4 +1,4 @@
-import { types } from "mobx-state-tree";
+import { applyPatch as patchTree, onPatch as listenToPatches, types } from "mobx-state-tree";
 
 const Node = types
   .model({
@@ -15,3 +15,17 @@ const Node = types
 
 export const create = (data) => Node.create(data);
 export { applyPatch, onPatch, onSnapshot } from "mobx-state-tree";
+
+/** The least that undo takes here: it keeps the inverse of each patch, and applies that. */
+export function createUndoManager(root) {
+  const steps = [];
+  let isUndoing = false;
+  listenToPatches(root, (_patch, inverse) => isUndoing || steps.push(inverse));
+  return {
+    undo() {
+      isUndoing = true;
+      patchTree(root, steps.pop());
+      isUndoing = false;
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export * from "./store.mjs";
+export const size = 10_000;
