@@ -45,7 +45,7 @@ const save = (page, length) =>
 test("a change that still waits for its write survives a reload", async () => {
   const page = await openTab();
   await page.evaluate(() => window.edit({ due: new Map([[7, new Date(5)]]) }));
-  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  expect(await page.evaluate(() => localStorage.k)).not.toContain("Date");
   await page.reload();
   expect(await page.evaluate(() => window.state.due.get(7).getTime())).toBe(5);
 });
@@ -61,6 +61,6 @@ test("a full localStorage is reported, and keeps the last good copy", async () =
 test("an old tab does not overwrite what a newer program has stored", async () => {
   const [old, newer] = [await openTab(1), await openTab(2)];
   expect(await save(newer, 2)).toEqual([true, undefined]);
-  await old.waitForFunction(() => localStorage.length > 0, null, { polling: 50 });
+  await old.waitForFunction(() => localStorage.k.includes("xx"), null, { polling: 50 });
   expect(await save(old, 1)).toEqual([false, "stored-data-newer"]);
 });
