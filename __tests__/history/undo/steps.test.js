@@ -175,11 +175,33 @@ describe.each([
       runInAction(() => ways[mine](state, 2));
       history.withoutUndo(() => ways[theirs](state, 3));
       const seen = ["undo", "redo", "undo"].map(
-        (move) => (history[move](), read(state[field]).slice().sort().join()),
+        (move) => (history[move](), read(state[field]).join()),
       );
       expect(seen).toEqual(["1,3", "1,2,3", "1,3"]);
     },
   );
+});
+
+test("undoing a copy of nested data keeps a later copy that was left out", () => {
+  const state = observable({ todos: [{ id: 1, done: false, tags: [1] }] });
+  const history = createUndoManager(state);
+  const update = (change) =>
+    (state.todos = state.todos.map((todo) => ({ ...todo, ...change(todo) })));
+  update(({ tags }) => ({ done: true, tags: tags.concat(2) }));
+  history.withoutUndo(() => update(({ tags }) => ({ tags: tags.concat(3) })));
+  history.undo();
+  expect(getSnapshot(state.todos)).toEqual([{ id: 1, done: false, tags: [1, 3] }]);
+  history.redo();
+  expect(getSnapshot(state.todos)).toEqual([{ id: 1, done: true, tags: [1, 2, 3] }]);
+});
+
+test("a removed item returns to its neighbours after a shift that was left out", () => {
+  const list = observable(["a", "b", "c"]);
+  const history = createUndoManager(list);
+  list.remove("b");
+  history.withoutUndo(() => list.unshift("x", "y"));
+  history.undo();
+  expect(list.join("")).toBe("xyabc");
 });
 
 test("undoing a selection leaves the selected objects alone", () => {

@@ -1,10 +1,10 @@
 import { type Edit, Editor, type Put, reversalOf } from "../../state/editing/edits";
 import type { Change, Follower } from "../../state/following/follower";
 import { Edge, type Node } from "../../state/following/nodes";
-import { type Kind, lookUp } from "../../state/reading/containers";
+import { lookUp } from "../../state/reading/containers";
 import type { Scope } from "../../state/reading/scope";
-import { contentsOf, type Exchange, isSameContents, rebase } from "./exchanges";
-import { isOwnData, Step } from "./step";
+import { contentsOf, type Exchange, isOwnData, isSameContents, Rebaser } from "./exchanges";
+import { Step } from "./step";
 
 /** An edit of a container that had just left the state. It is not meant for any heir. */
 type LooseEdit = Edit & { readonly isLoose_: true };
@@ -47,15 +47,15 @@ export class Recorder {
   play_({ edits_: edits }: Step): Step {
     const inverses: Edit[] = [];
     Editor.allOrNone_((editor) => {
+      const make = (edit: Edit): void => void inverses.push(editor.make_(edit));
       for (let index = edits.length - 1; index >= 0; index--) {
         let edit = edits[index];
         if (!(edit as LooseEdit).isLoose_)
           edit = { ...edit, container_: this.heirOf_(edit.container_) };
-        inverses.push(
-          (edit as Exchange).from_ ? this.exchange_(editor, edit as Exchange) : editor.make_(edit),
-        );
+        if ((edit as Exchange).from_) this.exchange_(edit as Exchange, make);
+        else make(edit);
       }
-    });
+    }, this.follower_);
     return new Step(inverses);
   }
 
@@ -73,27 +73,23 @@ export class Recorder {
     return heir ?? container;
   }
 
-  private exchange_(editor: Editor, edit: Exchange): Edit {
+  /** An inverse keeps the properties of its edit, so `make` gets the contents the other way round. */
+  private exchange_(edit: Exchange, make: (edit: Edit) => void): void {
+    const { from_: from, to_: to } = edit;
+    const old = edit.value_ as object;
     const current = lookUp(edit.container_, edit.kind_, edit.key_) as object;
-    const kind = this.scope_.kindOf_(edit.value_) as Kind;
-    const isAlike =
-      this.scope_.kindOf_(current) === kind &&
-      isOwnData(this.follower_, current) &&
-      (kind !== "object" || this.scope_.idOf_(current) === this.scope_.idOf_(edit.value_));
-    if (!isAlike) {
-      return editor.make_({ ...edit, from_: undefined, to_: undefined } as Put);
+    const rebaser = new Rebaser(make, this.scope_, this.follower_);
+    if (!rebaser.isVersionOf_(current, old)) {
+      return make({ ...edit, from_: undefined, to_: undefined } as Put);
     }
+    const kind = this.scope_.kindOf_(old)!;
+    const now = contentsOf(current, kind);
     const isAsLeft =
-      current !== edit.value_ &&
-      isSameContents(edit.from_, contentsOf(current, kind)) &&
-      isSameContents(edit.to_, contentsOf(edit.value_ as object, kind));
-    if (isAsLeft) {
-      editor.make_(edit);
-    } else {
-      rebase(editor, edit, current, kind);
-      this.heirs_.set(edit.value_ as object, current);
-      this.heirs_.delete(current);
+      current !== old && isSameContents(from, now) && isSameContents(to, contentsOf(old, kind));
+    const value = isAsLeft ? old : rebaser.rebase_(from, to, current);
+    if (value !== current) {
+      make({ ...edit, value_: value, from_: contentsOf(value, kind), to_: now } as Exchange);
     }
-    return { ...edit, value_: current, from_: edit.to_, to_: edit.from_ } as Exchange;
+    if (value !== old) this.heirs_.set(old, value).delete(value);
   }
 }

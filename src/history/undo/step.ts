@@ -1,9 +1,9 @@
 import type { Edit, Put, Splice } from "../../state/editing/edits";
 import { spliced } from "../../state/editing/lists";
 import type { Graph } from "../../state/following/graph";
-import { absent, hasPlainPrototype, keysOf, lookUp } from "../../state/reading/containers";
+import { absent, keysOf, lookUp } from "../../state/reading/containers";
 import { isSame, tagOf } from "../../support/values";
-import { contentsOf, type Exchange, isSameContents } from "./exchanges";
+import { contentsOf, type Exchange, isOwnData, isSameContents } from "./exchanges";
 
 const isSameDate = (left: unknown, right: unknown): boolean =>
   tagOf(left) === "Date" && tagOf(right) === "Date" && +(left as Date) === +(right as Date);
@@ -86,12 +86,4 @@ export class Step {
     if (!kind || graph.rules_.kindOf_(now) !== kind || !isOwnData(graph, now)) return false;
     return isSameContents(edit.to_, contentsOf(now as object, kind));
   }
-}
-
-/** Whether a container is a collection or plain data, and is held in one place at most. */
-export function isOwnData(graph: Graph, container: unknown): boolean {
-  const holder = graph.nodeOf_(container)?.holder_;
-  if (holder?.next_ || container === graph.rules_.root_) return false;
-  const kind = graph.rules_.kindOf_(container);
-  return kind === "object" ? hasPlainPrototype(container as object) : !!kind && kind !== "box";
 }

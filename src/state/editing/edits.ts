@@ -3,6 +3,7 @@ import type { IObservableArray } from "../../index";
 import { isSame } from "../../support/values";
 import { Entries } from "../following/entries";
 import type { Change } from "../following/follower";
+import type { Graph } from "../following/graph";
 import { valueOf } from "../following/nodes";
 import { absent, itemsOf, keysOf, type Kind, lookUp } from "../reading/containers";
 import { spliced } from "./lists";
@@ -30,6 +31,8 @@ export interface Splice extends Target {
   readonly index_: number;
   readonly removed_: unknown[];
   readonly added_: unknown[];
+  /** The items on either side of the run, or `absent` at an end. They tell if it has shifted. */
+  readonly neighbours_?: [before: unknown, after: unknown];
   readonly order_?: undefined;
 }
 
@@ -40,6 +43,14 @@ export interface Sort extends Target {
 }
 
 export type Edit = Put | Splice | Sort;
+
+function neighboursOf(items: unknown[], index: number, count: number): [unknown, unknown] {
+  const end = index + count;
+  return [
+    index > 0 ? valueOf(items[index - 1]) : absent,
+    end < items.length ? valueOf(items[end]) : absent,
+  ];
+}
 
 /** The edit that takes back a change which is about to be made. It costs what the change does. */
 export function reversalOf(change: Change): Edit {
@@ -53,6 +64,8 @@ export function reversalOf(change: Change): Edit {
       index_: key as number,
       removed_: added.map(valueOf),
       added_: removed.map(valueOf),
+      neighbours_:
+        added.length === 0 ? neighboursOf(node.items_!, key as number, removed.length) : undefined,
     };
   }
   const later = added.length === 0 ? change.entry_!.later_ : undefined;
@@ -72,9 +85,12 @@ export class Editor {
   /** A key that comes back is last. The order that is wanted is kept here, and made at the end. */
   private readonly orders_ = new Map<object, [Kind, Entries]>();
 
+  /** @param graph_ Knows the order of keys, so that one that is removed can return to its place. */
+  constructor(private readonly graph_?: Graph) {}
+
   /** Runs `task`, which calls `make_`. If it throws, its edits are taken back. */
-  static allOrNone_(task: (editor: Editor) => void): void {
-    const editor = new Editor();
+  static allOrNone_(task: (editor: Editor) => void, graph?: Graph): void {
+    const editor = new Editor(graph);
     try {
       task(editor);
       editor.finish_();
@@ -127,16 +143,18 @@ export class Editor {
       this.orders_.set(container, [kind, (order = new Entries())]);
       for (const each of keysOf(container, kind)) order.add_(each, undefined);
     }
+    const known = value === absent && (order ?? this.graph_?.nodeOf_(container)?.entries_);
+    const later = known ? known.get_(key)?.later_ : next;
     (edit.isReturning_ ? restore : write)(container, kind, key, value);
     if (order && isAdded) {
       order.add_(key, undefined);
-      const later = next && order.get_(next.key_);
-      if (later) order.moveLastBefore_(later);
+      const follower = next && order.get_(next.key_);
+      if (follower) order.moveLastBefore_(follower);
     } else if (order && value === absent) {
       const entry = order.get_(key);
       if (entry) order.delete_(entry);
     }
-    return { ...edit, value_: before, isReturning_: true };
+    return { ...edit, value_: before, isReturning_: true, next_: later && { key_: later.key_ } };
   }
 }
 
@@ -166,7 +184,8 @@ function splice(edit: Splice): Splice {
   const removed = array.spliceWithArray(index, count, items);
   // Read back, because the array converts plain items, and an interceptor may have had its say.
   const added = array.slice(index, index + Math.max(0, array.length - rest));
-  return { ...edit, index_: index, removed_: added, added_: removed };
+  const neighbours = added.length === 0 ? neighboursOf(array, index, 0) : undefined;
+  return { ...edit, index_: index, removed_: added, added_: removed, neighbours_: neighbours };
 }
 
 /** Of `removed_`, only the length counts. */
@@ -190,6 +209,7 @@ function locate(array: unknown[], edit: Splice): [index: number, count: number, 
     start >= 0 &&
     start + removed.length <= array.length &&
     removed.every((item, offset) => isSame(item, array[start + offset]));
+  if (edit.neighbours_) return [gapBetween(array, edit.neighbours_, index), 0, added];
   if (isAt(index)) return [index, removed.length, added];
   if (removed.length === 1) {
     for (let distance = 1; distance <= array.length; distance++) {
@@ -214,4 +234,21 @@ function locate(array: unknown[], edit: Splice): [index: number, count: number, 
   // What is still counted was removed in the meantime, and stays out.
   const items = added.filter((item) => !take(item));
   return [0, array.length, spliced(others, first < 0 ? index : first, 0, items)];
+}
+
+/** The index nearest to `index` that is behind the one neighbour, or else in front of the other. */
+function gapBetween(array: unknown[], [before, after]: unknown[], index: number): number {
+  for (const [neighbour, offset] of [
+    [before, -1],
+    [after, 0],
+  ] as [unknown, number][]) {
+    if (neighbour === absent) continue;
+    for (let distance = 0; distance <= array.length; distance++) {
+      for (const gap of [index + distance, index - distance]) {
+        const at = gap + offset;
+        if (at >= 0 && at < array.length && isSame(array[at], neighbour)) return gap;
+      }
+    }
+  }
+  return index;
 }
