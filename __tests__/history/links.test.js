@@ -110,6 +110,17 @@ test("an omitted field is not read, reported, written or removed", () => {
   expect(new Set(places.map(String))).toEqual(new Set(["true,/users/0/secret"]));
 });
 
+test("an omit or a codec that throws does not make a write throw", () => {
+  const state = observable({ value: null });
+  const fail = () => JSON.parse("{");
+  onPatch(state, () => {}, { omit: ({ field }) => field === "bad" && fail() });
+  onPatch(state, () => {}, {
+    codecs: { Bad: { is: (value) => value.bad, encode: fail, decode: fail } },
+  });
+  state.value = { bad: true };
+  expect(takeErrors()).toEqual(Array(2).fill(expect.stringContaining("SyntaxError")));
+});
+
 test("a codec's value is one leaf of snapshots and patches", () => {
   class Span {
     constructor(from) {

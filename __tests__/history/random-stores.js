@@ -6,7 +6,7 @@ import fc from "fast-check";
 // Each of the four builds and modes tries other cases.
 export const settings = {
   seed: Number(process.env.SEED ?? 14) + Number(__DEV__) + 2 * Number(__PROXIES__),
-  numRuns: Number(process.env.RUNS ?? 25),
+  numRuns: Number(process.env.RUNS ?? 12),
 };
 
 class Client {

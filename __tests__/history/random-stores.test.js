@@ -45,7 +45,7 @@ test("every link of a reported snapshot leads to the data of its object", () =>
     const dispose = onSnapshot(root, (next) => (snapshot = next));
     runScript(root, script);
     dispose();
-    const seen = new Set();
+    const [seen, all] = [new Set(), new Set(containersIn(root.left, root.right, root.shared))];
     (function compare(live, data) {
       if (data?.$type === "Ref") {
         data = data.path
@@ -54,7 +54,7 @@ test("every link of a reported snapshot leads to the data of its object", () =>
           .reduce((part, token) => part[token], snapshot);
         expect(data.$type).not.toBe("Ref");
       }
-      if (!containersIn(root.left, root.right, root.shared).includes(live) && live !== root) return;
+      if (!all.has(live) && live !== root) return;
       const parts = Array.isArray(data.values)
         ? data.values
         : Object.entries(data)

@@ -328,6 +328,26 @@ describe("services", () => {
     expect(next.price).toStrictEqual(new Money(7));
   });
 
+  test("so does one without methods until it is edited, and a plain one under a ref", async () => {
+    class Config {}
+    const create = (url) => () =>
+      observable(
+        {
+          config: Object.assign(new Config(), { url }),
+          edited: Object.assign(new Config(), { url }),
+          backend: { url, get() {} },
+        },
+        { backend: observable.ref },
+      );
+    const next = await reload(
+      create("old"),
+      (state) => (state.edited.url = "edited"),
+      {},
+      create("new"),
+    );
+    expect([next.config.url, next.edited.url, next.backend.url]).toEqual(["new", "edited", "new"]);
+  });
+
   test("one that would lose its class is reported", async () => {
     const { root, saved, errors } = open(new Store(), createStorage());
     root.items.push(new Money(7));

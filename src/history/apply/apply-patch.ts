@@ -16,6 +16,7 @@ import { Document } from "./operations";
 import { firstItemOf, type Place, placeIn, placeOfRoot } from "./places";
 import type { Entries } from "./plan";
 import { Reconciler } from "./reconciler";
+import { replaceScalar } from "./shortcut";
 
 type Recover = (item: unknown) => unknown;
 
@@ -137,8 +138,10 @@ function hasEdits({
 function patch(root: object, patches: Patch | readonly Patch[], options: ApplyOptions): void {
   checkRootAndOptions(root, options);
   const scope = new Scope(root, options);
+  const list: readonly Patch[] = Array.isArray(patches) ? patches : [patches];
+  if (list.length === 1 && replaceScalar(scope, list[0])) return;
   const document = new Document(scope);
-  document.applyAll_(Array.isArray(patches) ? patches : [patches]);
+  document.applyAll_(list);
   const finisher = new Finisher(scope);
   finisher.targets_ = document.targets_;
   const place = placeOfRoot(root);

@@ -13,7 +13,7 @@ import {
 } from "../../state/reading/containers";
 import { DataScope } from "../../state/reading/data-scope";
 import type { Snapshot } from "../../state/reading/options";
-import { isService } from "../../state/reading/values";
+import { hasServiceName, isService } from "../../state/reading/values";
 import { isObject } from "../../support/values";
 import type { Place } from "../apply/places";
 import { Pending } from "../apply/plan";
@@ -28,9 +28,6 @@ export interface Source {
   readonly keys_: Snapshot | undefined;
   readonly origins_?: Origins;
 }
-
-/** Format 1 stored a service like a value. Only its name is left to tell them apart. */
-const serviceName = /(client|api|service|transport|logger|gateway|repository|socket|http)$/i;
 
 const isDeclaredField = (object: object, key: string): boolean =>
   !!inheritedMembers(object).get(key)?.set && !isComputedProp(object, key);
@@ -143,10 +140,9 @@ export class Loader extends Reconciler {
   private staysAsItIs_(current: unknown, place: Place): boolean {
     if (!this.program_.isService_(current) || place.isFixed_) return false;
     if ((this.scope_ as DataScope).holdsStores_(current)) return false;
-    const isNamed = [place.field_, (current as object).constructor.name].some((name) =>
-      serviceName.test(name),
-    );
-    return isService(current) || (!this.source_.isExact_ && isNamed);
+    // Format 1 stored a service like a value. Only its name is left to tell them apart.
+    const isNamed = !this.source_.isExact_ && hasServiceName(place.field_, current as object);
+    return isNamed || isService(current);
   }
 
   private keep_(instance: object, data: Snapshot, name?: string): void {

@@ -1,13 +1,16 @@
 // What the program made, as opposed to the user: the state as it is when `persist` first sees it.
+import { compareShallow } from "../../index";
 import { containerKind, type Kind, lookUp } from "../../state/reading/containers";
 import { DataScope } from "../../state/reading/data-scope";
 import type { ApplyOptions, Snapshot } from "../../state/reading/options";
-import { isService } from "../../state/reading/values";
+import { isService, ownValuesOf } from "../../state/reading/values";
 
 /** Where the program put a service. */
 interface ServicePlace {
   readonly keys_: unknown[];
   readonly path_: string;
+  /** The fields of one that has no methods, and so counts as a service only until they change. */
+  readonly values_?: unknown[];
 }
 
 class StorageScope extends DataScope {
@@ -21,7 +24,7 @@ class StorageScope extends DataScope {
 
 export class Program {
   readonly scope_: StorageScope;
-  /** The unobservable instances with methods that it put in fields, and that are still there. */
+  /** The unobservable objects that it put in fields as services, and that are still there. */
   readonly services_: Map<unknown, ServicePlace>;
   /** Its class instances outside lists, whose fields are those of their class in this release. */
   readonly instances_ = new WeakSet<object>();
@@ -51,15 +54,16 @@ export class Program {
     return this.services_.has(value) || isService(value);
   }
 
-  /** An instance that has been moved or replaced was a value after all. */
+  /** An instance that has been moved, replaced or edited was a value after all. */
   reviewServices_(): void {
-    this.services_.forEach(({ keys_: keys }, service) => {
+    this.services_.forEach(({ keys_: keys, values_: values }, service) => {
       let value: unknown = this.scope_.root_;
       for (const key of keys) {
         const kind = containerKind(value);
         value = kind && lookUp(value as object, kind, key);
       }
-      if (value !== service) this.services_.delete(service);
+      const isEdited = values && !compareShallow(values, ownValuesOf(service as object));
+      if (value !== service || isEdited) this.services_.delete(service);
     });
   }
 }

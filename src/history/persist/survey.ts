@@ -2,9 +2,15 @@ import type { Graph } from "../../state/following/graph";
 import { Edge, type Node, pathOf, stepInto } from "../../state/following/nodes";
 import type { SnapshotObject } from "../../state/form/leaves";
 import { nameOf } from "../../state/form/names";
-import { isInstance } from "../../state/reading/containers";
+import { isAccessor, isInstance } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
-import { isBehaviour, isService } from "../../state/reading/values";
+import {
+  hasServiceName,
+  isBehaviour,
+  isService,
+  isValueClass,
+  ownValuesOf,
+} from "../../state/reading/values";
 import { assignValue, hasOwn, isObject } from "../../support/values";
 import { Capture, readGraph } from "./capture";
 import { keyTreeOf } from "./defaults";
@@ -48,14 +54,23 @@ function noteInstances(
       if (node === root && known && kind === "object" && hasOwn(known, nameOf(kind, key))) continue;
       const value = held instanceof Edge ? held.node_.container_ : held;
       if (held instanceof Edge) pending.push([held.node_, [...keys, key]]);
-      if (held instanceof Edge ? held.node_.isObservable_ || !isInstance(value) : !isService(value))
-        continue;
+      const isUnobserved = held instanceof Edge && !held.node_.isObservable_;
+      if (isUnobserved ? held.node_.kind_ !== "object" : !isService(value)) continue;
       const path = pathOf(node) + stepInto(node, entry);
-      program.classes_.set(path, value.constructor);
+      if (isInstance(value)) program.classes_.set(path, value.constructor);
       const hasReviver = isObject(revive) && hasOwn(revive, key as string);
-      if (isBehaviour(value) && !hasReviver && !program.services_.has(value)) {
-        program.services_.set(value, { keys_: [...keys, key], path_: path });
-      }
+      if (hasReviver || isValueClass(value) || program.services_.has(value)) continue;
+      const values = ownValuesOf(value);
+      const isActive = isBehaviour(value) || values.some((each) => typeof each === "function");
+      const hasFields =
+        isUnobserved &&
+        held.node_.entries_!.keys_().some((name) => isAccessor(value, name as string));
+      if (hasFields || !(isActive || isInstance(value))) continue;
+      program.services_.set(value, {
+        keys_: [...keys, key],
+        path_: path,
+        values_: isActive || hasServiceName(key, value) ? undefined : values,
+      });
     }
   }
 }

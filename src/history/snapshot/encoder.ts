@@ -40,6 +40,7 @@ export class Encoder {
   }
 
   encode_(value: unknown): Snapshot {
+    if (typeof value === "string") return value;
     const kind = this.scope_.kindOf_(value);
     if (!kind) return this.scope_.encodeLeaf_(value);
     const known = this.finished_.get(value);

@@ -70,7 +70,12 @@ export class Follower extends Graph {
     const follow = (container: object, sync: (node: Node) => void): void => {
       const node = this.nodes_.get(container);
       if (!node) return;
-      peek(() => sync(node));
+      try {
+        peek(() => sync(node));
+      } catch (error) {
+        // A getter or a proxy of the program's has thrown. Its write must go through all the same.
+        console.error(error);
+      }
       owner_.settle_();
     };
     this.watcher_ = createWatcher({
@@ -138,6 +143,15 @@ export class Follower extends Graph {
     const node = super.createNode_(container, kind, parent);
     if (node.isObservable_) this.watcher_.add(container);
     return node;
+  }
+
+  protected override isOmitted_(node: Node, key: unknown): boolean {
+    try {
+      return super.isOmitted_(node, key);
+    } catch (error) {
+      console.error(error);
+      return false;
+    }
   }
 
   protected override fill_(node: Node): void {

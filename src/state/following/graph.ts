@@ -111,20 +111,23 @@ export class Graph {
   /** Takes in all that the new edges lead to, nearest first. */
   protected connect_(): void {
     const { arrivals_: arrivals, aliases_: aliases } = this;
+    if (arrivals.length + aliases.length === 0) return;
     let node: Node;
     const hold = (value: Held, place: Entry | number): Held => this.hold_(node, place, value);
-    for (let index = 0; index < arrivals.length; index++) {
-      node = arrivals[index];
-      if (node.items_ === undefined && !node.entries_?.size_) this.fill_(node);
-      node.map_(hold);
+    try {
+      for (let index = 0; index < arrivals.length; index++) {
+        node = arrivals[index];
+        if (node.items_ === undefined && !node.entries_?.size_) this.fill_(node);
+        node.map_(hold);
+      }
+      if (aliases.length > 0) {
+        if (arrivals.length > 0) this.chooseHomes_(new Set(arrivals));
+        if (this.options_.isExpanded_) expand(aliases);
+      }
+    } finally {
+      arrivals.length = aliases.length = 0;
+      if (this.plainNodes_.size > 0) this.plainNodes_.clear();
     }
-    if (aliases.length > 0) {
-      if (arrivals.length > 0) this.chooseHomes_(new Set(arrivals));
-      if (this.options_.isExpanded_) expand(aliases);
-      aliases.length = 0;
-    }
-    arrivals.length = 0;
-    if (this.plainNodes_.size > 0) this.plainNodes_.clear();
   }
 
   private chooseHomes_(arrivals: Set<Node>): void {

@@ -26,10 +26,12 @@ const usualNames = ["root", "rootStore", "parent", "app", "owner", "store", "dep
 
 /** The fields of an object that hold containers. */
 function fieldsOf(object: object, names = keysOf(object, "object") as string[]): Field[] {
-  return names
-    .slice(0, searchLimit)
-    .map((name): Field => [name, (object as Properties)[name] as Properties])
-    .filter(([, value]) => containerKind(value));
+  const fields: Field[] = [];
+  for (let index = 0; index < names.length && index < searchLimit; index++) {
+    const value = (object as Properties)[names[index]];
+    if (containerKind(value)) fields.push([names[index], value as Properties]);
+  }
+  return fields;
 }
 
 /** Whether a collection holds `item`. A long one is searched only if it starts with its like. */

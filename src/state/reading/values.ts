@@ -8,10 +8,12 @@ const isFunction = (value: unknown): boolean => typeof value === "function";
 /** Whether what looks like an ordinary object is a React element, a timer or a promise. */
 export function isHandle(object: object): boolean {
   const fields = object as Properties;
+  const isPlain = hasPlainPrototype(object);
+  if (!isPlain && isObservable(object)) return false;
   if (typeof fields.$$typeof === "symbol") return true;
   // The fake timers of test runners are plain objects, which a deep field makes observable.
   if (isFunction(fields.hasRef)) return isFunction(fields.unref);
-  return !hasPlainPrototype(object) && isFunction(fields.then) && !isObservable(object);
+  return !isPlain && isFunction(fields.then);
 }
 
 /** Whether a value that has no form holds something that its user would miss. */
@@ -49,6 +51,12 @@ export const isBehaviour = (value: unknown): boolean =>
   isUnobservedInstance(value) &&
   !isValueClass(value) &&
   (functionsOf(value).length > 0 || ownValuesOf(value).some(isFunction));
+
+/** Whether a field's name, or that of the class of its value, says that it holds a service. */
+export const hasServiceName = (field: unknown, value: object): boolean =>
+  [field, value.constructor?.name].some((name) =>
+    /(client|api|service|transport|logger|gateway|repository|socket|http)$/i.test(String(name)),
+  );
 
 /** Whether an unobservable instance is a service whoever made it: it waits, calls back or emits. */
 export const isService = (value: unknown): boolean =>
