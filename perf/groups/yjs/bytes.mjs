@@ -1,13 +1,14 @@
 // Prints the bytes of each kind of update, after a build: `node perf/groups/yjs/bytes.mjs`.
 import { createDocument, createItems } from "./board.mjs";
 
-const size = 10_000;
+// No longer, since a move in valtio-yjs takes time by the square of the list.
+const size = 200;
 const repeats = 20;
 const changes = {
-  "first edit of an item": (board, step) => board.edit(step * 499, 1),
-  "later edit": (board, step) => board.edit(step * 499, 2),
+  "first edit of an item": (board, step) => board.edit(step * 9, 1),
+  "later edit": (board, step) => board.edit(step * 9, 2),
   "new item": (board, step) => board.add({ id: size + step, title: "item 0000", count: 0 }),
-  move: (board, step) => board.move(5000 + 2 * step, 5100 + 2 * step),
+  move: (board, step) => board.move(100 + 2 * step, 150 + 2 * step),
 };
 
 const table = {};
@@ -18,7 +19,7 @@ for (const name of ["derivant", "valtio", "synced-store", "raw"]) {
   doc.clientID = 2 ** 31;
   const board = bind(doc, createItems(size));
   await null;
-  table[name] = { "10,000 items": traffic.bytes };
+  table[name] = { "200 items": traffic.bytes };
   for (const [title, change] of Object.entries(changes)) {
     const before = traffic.bytes;
     for (let step = 0; step < repeats; step++) await change(board, step);

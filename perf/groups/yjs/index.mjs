@@ -107,8 +107,11 @@ export default {
       description: "apply 100 updates that each edit one of 10,000 watched items",
       setup: (library) => remoteEdit(library, 10_000),
     },
+    // A move in valtio-yjs takes time by the square of the list: over a second for 1,000 items.
     move: {
-      description: "move one of 10,000 items by 100 places",
+      description: "move one of 10,000 items by 100 places; too slow to time in valtio-yjs",
+      libraries: ["derivant", "syncedstore", "yjs"],
+      against: ["syncedstore"],
       setup: (library) => move(library, 10_000),
     },
     "local-edit-large": {
