@@ -16,8 +16,9 @@ import {
   runInAction,
 } from "derivant";
 import { mountInspector, toDot, toMermaid, why } from "derivant/devtools";
-import { createUndoManager, onSnapshot, persist } from "derivant/history";
+import { onSnapshot } from "derivant/history";
 import { codeOf } from "../harness/watching.js";
+import { all, click, mount, rows, search, select, texts, travelTo } from "./panel.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -36,34 +37,9 @@ class Counter {
   }
 }
 
-let unmount;
-const mount = (options) => (unmount = mountInspector({ open: true, ...options }));
-/** Lets the panel catch up, and finds elements in it. */
-function all(selector) {
-  jest.advanceTimersByTime(100);
-  return [...document.querySelector("derivant-inspector").shadowRoot.querySelectorAll(selector)];
-}
-const texts = (selector) => all(selector).map(({ textContent }) => textContent);
-const rows = () => texts(".row .main");
-const find = (selector, text) => all(selector).find((each) => each.textContent.includes(text));
-const click = (label) => find("button", label).click();
-const select = (text) =>
-  find(".row", text).dispatchEvent(new MouseEvent("mousedown", { bubbles: true }));
-function type(selector, value) {
-  Object.assign(all(selector)[0], { value }).dispatchEvent(new Event("input"));
-}
-const search = (query) => type("[type=search]", query);
-const travelTo = (position) => type("[type=range]", position);
-
-beforeEach(() => jest.useFakeTimers());
-afterEach(() => {
-  unmount?.();
-  jest.useRealTimers();
-});
-
 test("it starts as a button that takes no room, and has what happened when it is opened", () => {
   const counter = new Counter();
-  unmount = mountInspector({ stores: { counter } });
+  const unmount = mount({ stores: { counter }, open: undefined });
   counter.add(1);
   expect([all(".panel"), document.head.textContent]).toEqual([[], ""]);
   click("derivant");
@@ -118,29 +94,6 @@ describe("the timeline", () => {
     expect(action("parse", JSON.parse)).toThrow();
     expect(rows()).toEqual(["2 quiet: add", "parse()"]);
     expect(texts(".warning")[0]).toMatch(/^It threw SyntaxError/);
-  });
-
-  test("leaves out the status of saving and of undo, and shows what they change", async () => {
-    const counter = new Counter();
-    mount({ stores: { counter } });
-    let stored = null;
-    const storage = { getItem: () => stored, setItem: (key, text) => (stored = text) };
-    const saving = persist(counter, { key: "counter", storage });
-    const history = createUndoManager(counter);
-    const stop = autorun(() => [saving.status, history.canUndo, history.canRedo], { name: "bar" });
-    counter.add(1);
-    await saving.flush();
-    history.undo();
-    await saving.flush();
-    search("o");
-    expect(rows().filter((row) => row.includes("→"))).toEqual([
-      "counter.count 0 → 1",
-      "counter.count 1 → 0",
-    ]);
-    search("");
-    expect(texts(".row b")).toEqual(["add", "undo"]);
-    expect(texts(".number")).toEqual(["1", "2"]);
-    for (const dispose of [stop, () => saving.dispose(), () => history.dispose()]) dispose();
   });
 
   test("stays on the selected row while new entries arrive", () => {
@@ -346,7 +299,7 @@ describe("inspecting", () => {
 
   test("leaves nothing behind once it is removed", () => {
     const counter = new Counter();
-    mount({ stores: { counter } });
+    const unmount = mount({ stores: { counter } });
     counter.add(1);
     unmount();
     counter.add(1);

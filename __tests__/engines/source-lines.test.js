@@ -8,6 +8,8 @@ const { createProject, launchChromium } = require("./harness.js");
 const store = `import { autorun, makeAutoObservable } from "derivant";
 import { mountInspector, why } from "derivant/devtools";
 import { createUndoManager } from "derivant/history";
+import { bindYjs } from "derivant/yjs";
+import * as Y from "yjs";
 
 interface Line {
   title: string;
@@ -48,6 +50,15 @@ export function start(edition: unknown): void {
   page.undo = () => {
     history.undo();
     return explain();
+  };
+  page.receive = () => {
+    const [doc, theirs, theirDoc] = [new Y.Doc(), new Cart(), new Y.Doc()];
+    const bindings = [bindYjs(cart, doc), bindYjs(theirs, theirDoc)];
+    theirs.add({ title: "Milk", price: 1 });
+    // As from a provider, no code of the program is on the stack.
+    const update = Promise.resolve(Y.encodeStateAsUpdate(theirDoc));
+    update.then(Y.applyUpdate.bind(null, doc)).then(() => (page.received = explain()));
+    setTimeout(() => bindings.forEach((binding) => binding.dispose()));
   };
   page.edition = edition;
 }
@@ -123,6 +134,7 @@ beforeAll(async () => {
     "webpack-cli@6",
     "webpack-dev-server@5",
     "ts-loader@9",
+    "yjs@13",
   );
   project.unpack();
   browser = await launchChromium();
@@ -221,6 +233,9 @@ test.each([
       expect(await page.evaluate(() => window.isSamePage)).toBe(true);
       await expectTrueLines(edit(edition));
     }
+    await page.evaluate(() => window.receive());
+    const { text } = await (await page.waitForFunction(() => window.received)).jsonValue();
+    expect(text).toMatch(/ in action yjs\.remote$/);
     expect(logged).toEqual([]);
   },
   300_000,

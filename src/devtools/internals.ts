@@ -6,6 +6,10 @@ const STATUS =
   /^((persist|yjs)\.status|persist\.error|UndoManager\.can(Undo|Redo)|history\.round)$/;
 /** The steps inside a view, as in `tickets.filter#rows`. A private member has a dot before its `#`. */
 const VIEW_STEP = /[^.]#(rows|order|source|values)(\(.*\))?$/s;
+/** The reactions and atoms with which saving, undo and Yjs follow a store. */
+const FOLLOWER = /^history\.(accessor|episode|probe|round)$/;
+
+export const isFollower = (name: string | undefined): boolean => FOLLOWER.test(name ?? "");
 
 export const isStatus = (name: string | undefined): boolean => STATUS.test(name ?? "");
 
@@ -18,8 +22,9 @@ function pastRelays(node: object, neighboursOf: (node: object) => object[]): obj
   // A set visits what is added meanwhile.
   const reached = new Set(neighboursOf(node));
   for (const each of reached) {
-    if (!isRelay(graph.describe(each).name)) found.push(each);
-    else for (const next of neighboursOf(each)) reached.add(next);
+    const { name } = graph.describe(each);
+    if (isRelay(name)) for (const next of neighboursOf(each)) reached.add(next);
+    else if (!isFollower(name)) found.push(each);
   }
   return found;
 }

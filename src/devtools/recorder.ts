@@ -12,7 +12,7 @@ import {
   type Watcher,
   type WriteFacts,
 } from "./graph";
-import { isRelay } from "./internals";
+import { isFollower, isRelay } from "./internals";
 import { Locator } from "./locations/locator";
 import { preview } from "./preview";
 import {
@@ -117,6 +117,7 @@ class Recorder implements Watcher {
     const facts = graph.describe(node);
     const history = this.histories.get(node);
     if (history?.isRunning) return this.passOn(node, facts, history.last!, oldValue);
+    if (isFollower(facts.name)) return;
 
     // An atom of the program's own is written by being marked, and so is a deleted computed.
     if ((facts.kind === "atom" || facts.kind === "computed") && !isRelay(facts.name)) {

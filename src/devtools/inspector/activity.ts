@@ -1,6 +1,6 @@
 // What the inspector has seen: the latest actions, and the runs of reactions. Both are bounded.
 import { graph } from "../graph";
-import { isRelay, isStatus } from "../internals";
+import { isFollower, isRelay, isStatus } from "../internals";
 import { type ActionRecord, type Client, DEFAULT_LIMIT } from "../recorder";
 import type { RunRecord, WriteRecord } from "../records";
 
@@ -72,7 +72,8 @@ export class Activity implements Client {
     }
     if (isStatus(write.name) || isStatus(write.actions[write.actions.length - 1])) return;
     // What the history's listeners write in answer to a step is not that step.
-    if (action || write.madeBy !== "history") this.lastWritten = write.episode;
+    const isAnswer = write.madeBy === "history" || isFollower(write.madeBy);
+    if (action || !isAnswer) this.lastWritten = write.episode;
     addTo(this.entryFor(write.episode, action)?.writes, write);
   }
 
@@ -83,7 +84,8 @@ export class Activity implements Client {
   }
 
   ran(run: RunRecord, node: object): void {
-    if (this.isPaused || this.isMuted || run.isRepeat || isRelay(run.name)) return;
+    if (this.isPaused || this.isMuted || run.isRepeat) return;
+    if (isRelay(run.name) || isFollower(run.name)) return;
     // A component renders only after the journey that changed its data is over.
     if (run.causes.episodes.includes(this.lastMuted!)) return;
     const list = run.kind === "reaction" ? "reactions" : run.hasChanged ? undefined : "unchanged";

@@ -44,21 +44,20 @@ export interface Library {
   sample: SourceLocation | undefined;
   /** Undefined if it is part of a bundle. */
   folder: string | undefined;
-  /** In a bundle this knows only the main entry point. Source maps reveal the others. */
-  includes(frame: SourceLocation): boolean;
+  /** Whether a frame is in the main entry point. */
+  isMain(frame: SourceLocation): boolean;
 }
 
 export function findLibrary(): Library {
   const [last, first] = parseStack(takeStack(graph.sampleStack));
-  if (!first) return { sample: undefined, folder: undefined, includes: () => false };
+  if (!first) return { sample: undefined, folder: undefined, isMain: () => false };
   const folder = folderOf(last.file);
   // A bundle has the library's frames in one file with the program's, so they are known by lying
   // between two places in the library.
   const isBetween = (frame: SourceLocation) =>
     frame.file === last.file && compare(first, frame) <= 0 && compare(frame, last) <= 0;
-  return {
-    sample: last,
-    folder,
-    includes: (frame) => (folder ? frame.file.startsWith(folder) : isBetween(frame)),
-  };
+  // Unbundled, it is one file as it is published, and two folders as it is written.
+  const isMain = ({ file }: SourceLocation) =>
+    file === last.file || file.startsWith(`${folder}core`) || file.startsWith(`${folder}support`);
+  return { sample: last, folder, isMain: folder ? isMain : isBetween };
 }

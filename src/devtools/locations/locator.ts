@@ -101,8 +101,7 @@ export class Locator {
 
   private *readCaller(stack: string): Reading<void> {
     const loaded = this.page.list().slice();
-    const isOwn = (frame: SourceLocation) => !isDependency(frame) && !this.library.includes(frame);
-    const caller = parseStack(stack).find(isOwn);
+    const caller = parseStack(stack).find((frame) => this.mayBeOwn(frame));
     if (caller) yield* this.scripts.place(caller, loaded);
   }
 
@@ -115,19 +114,30 @@ export class Locator {
     const { library, scripts } = this;
     const frames = parseStack(stack);
     // The frames before the library's first are the recorder's.
-    const entry = frames.findIndex(library.includes);
+    const entry = frames.findIndex(library.isMain);
     const inner = entry < 0 ? [] : frames.slice(entry);
-    const outer = inner.filter((frame) => !library.includes(frame));
+    const outer = inner.filter((frame) => !library.isMain(frame));
     for (const frame of outer) {
-      if (isDependency(frame)) continue;
+      if (!this.mayBeOwn(frame)) continue;
       const place = yield* scripts.place(frame, loaded);
       if (isDependency(place) || (yield* this.isOurs(place, loaded))) continue;
       const isInBundle = frame.file === library.sample!.file && place.file === frame.file;
       return isInBundle ? { ...place, isGenerated: true } : place;
     }
-    if (outer.length === 0 || outer[0].file.startsWith("node:")) return undefined;
+    if (outer.length === 0 || outer[0].file.startsWith("node:") || this.isInFolder(outer[0]))
+      return undefined;
     const caller = yield* scripts.place(outer[0], loaded);
     return (yield* this.isOurs(caller, loaded)) ? undefined : caller;
+  }
+
+  private isInFolder({ file }: SourceLocation): boolean {
+    const { folder } = this.library;
+    return folder !== undefined && file.startsWith(folder);
+  }
+
+  /** Whether it is worth reading a frame's map to see if the frame is the program's. */
+  private mayBeOwn(frame: SourceLocation): boolean {
+    return !isDependency(frame) && !this.library.isMain(frame) && !this.isInFolder(frame);
   }
 
   /** Whether a source is the library's, which in a bundle only its map can tell. */
