@@ -1,7 +1,7 @@
 // `why` and the inspector give the line of a TypeScript store under real development servers.
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
-const net = require("node:net");
+const { freePort } = require("./free-port.js");
 const { createProject, launchChromium } = require("./harness.js");
 
 /** The types and the enum make every line of the compiled file differ from its source. */
@@ -151,14 +151,6 @@ afterEach(async () => {
     await once(server, "exit");
   }
 });
-
-async function freePort() {
-  const probe = net.createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
 
 /** Starts a development server on the first edition of the store, and opens its page. */
 async function open(command) {
