@@ -23,11 +23,8 @@ export const batchDepth = (): number => active.engine_.batchDepth_;
 /** Opens a batch, and returns the depth to assign when it ends. */
 export function openBatch(): number {
   const engine = active.engine_;
-  if (engine.batchDepth_ === 0) {
-    // No outer batch would mend this one.
-    if (needsHeadroom) descend(40);
-    engine.era_--;
-  }
+  // No outer batch would mend the outermost one. Using the result keeps a bundler from dropping the call.
+  if (engine.batchDepth_ === 0) engine.era_ -= needsHeadroom ? descend(40) : 1;
   return engine.batchDepth_++;
 }
 
