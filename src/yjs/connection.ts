@@ -30,9 +30,10 @@ export class Connection implements Binding {
   readonly editable_ = new WeakSet<object>();
   isDisposed_ = false;
   private readonly scope_: SharingScope;
+  private readonly reader_: Reader;
   private readonly stops_: (() => void)[] = [];
-  /** The transactions that hold nothing but our own writes. */
-  private readonly own_ = new WeakSet<Transaction>();
+  /** The last transaction that held nothing but our own writes. Reading another does no harm. */
+  private own_: Transaction | undefined = undefined;
   private isScheduled_ = false;
   private isBusy_ = false;
   /** The transactions that ended while the binding was busy. */
@@ -55,6 +56,7 @@ export class Connection implements Binding {
       throw error;
     }
     store.isBinding_ = false;
+    this.reader_ = new Reader(store, this.document_.texts_, this.document_.rootPartFor_);
   }
 
   /** Makes this no part of the state, so that a store may keep its own binding in a field. */
@@ -121,8 +123,9 @@ export class Connection implements Binding {
         store.edits_ = new Map();
         this.document_.write_(transaction, edits);
         for (const tie of edits.keys()) tie.isStale_ = !tie.attached_;
-        for (const tie of store.entered_) if (tie.attached_) tie.isStale_ = false;
         for (const recorder of this.recorders_) recorder.didWrite_(transaction);
+        if (!store.hasTraffic_) return;
+        for (const tie of store.entered_) if (tie.attached_) tie.isStale_ = false;
         store.sweep_();
       });
     }
@@ -152,7 +155,7 @@ export class Connection implements Binding {
     const isNested = this.doc_._transaction !== null;
     this.doc_.transact((transaction) => {
       const wasBusy = this.isBusy_;
-      if (!isNested) this.own_.add(transaction);
+      if (!isNested) this.own_ = transaction;
       this.isBusy_ = true;
       try {
         peek(() => write(transaction));
@@ -163,7 +166,7 @@ export class Connection implements Binding {
   };
 
   private readonly receive_ = (transaction: Transaction): void => {
-    if (transaction.changed.size === 0 || this.own_.has(transaction)) return;
+    if (transaction.changed.size === 0 || transaction === this.own_) return;
     if (this.isBusy_) return void this.missed_.push(transaction);
     // Edits that are waiting were made without knowing of this, and are written that way.
     if (this.store_.edits_.size > 0) {
@@ -179,7 +182,7 @@ export class Connection implements Binding {
     this.isBusy_ = true;
     try {
       do {
-        for (const transaction of this.missed_.splice(0)) document.take_(transaction);
+        while (this.missed_.length > 0) document.take_(this.missed_.shift()!);
         if (document.layers_.newerVersion_) return this.giveUp_(document.layers_.newerVersion_);
         this.pullOnce_(isFirst);
       } while (this.hasNews_);
@@ -189,33 +192,38 @@ export class Connection implements Binding {
       this.scope_.deliver_();
     }
     if (store.edits_.size > 0) this.schedule_();
-    else store.sweep_();
+    else if (store.hasTraffic_) store.sweep_();
   }
 
   private pullOnce_(isFirst: boolean): void {
     const { store_: store, document_: document } = this;
     const changes = document.changes_(this.transact_);
     const isNew = isFirst && changes.size === 0;
-    store.late_.forEach((_, tie) => {
-      for (const part of [tie.part_, ...tie.copies_]) if (part) changes.note_(part);
-    });
-    const hadLate = store.late_.size > 0;
-    store.late_.clear();
-    const reader = new Reader(store, document.texts_, document.rootPartFor_);
-    reader.pull_(changes);
-    if (document.table_.moves_.size > 0) document.rescue_(this.transact_);
-    const visited = isNew ? [store.rootTie_] : reader.visited_;
-    const isEager = (tie: Tie): boolean => (isFirst || hadLate) && tie.isInitial_;
-    if (visited.length > 0) {
-      // The defaults of a store go into the document now, and those of its items when they matter.
-      const layer = document.addDefaults_(visited.filter(isEager));
-      if (layer) this.transact_(() => document.layers_.publish_(layer));
-      for (const tie of visited) if (!isEager(tie)) document.addDefaults_([tie]);
+    const hasLate = store.late_.size > 0;
+    if (hasLate) {
+      for (const tie of store.late_) {
+        for (const part of [tie.part_, ...tie.copies_]) if (part) changes.note_(part);
+      }
+      store.late_.clear();
     }
+    const visited = this.reader_.pull_(changes);
+    if (document.table_.moves_.size > 0) document.rescue_(this.transact_);
+    if (isNew) visited.push(store.rootTie_);
+    if (visited.length > 0) this.addDefaults_(visited, isFirst || hasLate);
+    if (store.entered_.size === 0) return;
     for (const tie of store.entered_) {
       const isEdited = store.edits_.size > 0 && (!tie.isBound_ || store.edits_.has(tie));
       if (!isEdited) tie.isStale_ = false;
     }
+  }
+
+  /** The defaults of a store go into the document at once, and those of its items when they matter. */
+  private addDefaults_(ties: Tie[], isStarting: boolean): void {
+    const { document_: document } = this;
+    const isEager = (tie: Tie): boolean => isStarting && tie.isInitial_;
+    const layer = document.addDefaults_(ties.filter(isEager));
+    if (layer) this.transact_(() => document.layers_.publish_(layer));
+    for (const tie of ties) if (!isEager(tie)) document.addDefaults_([tie]);
   }
 
   private giveUp_(version: string): void {

@@ -17,6 +17,9 @@ import { PlainWriter } from "./plain/writer";
 import type { Store } from "./store/store";
 import { Texts } from "./texts";
 
+/** Runs a write that is no one's edit. */
+type Repair = (write: (transaction: Transaction) => void) => void;
+
 /** The document's side of a binding. Each field of the root is in one of the two layouts. */
 export class SharedDocument {
   readonly table_: Table;
@@ -85,18 +88,14 @@ export class SharedDocument {
     }
   }
 
-  /** Hands over what the store has yet to take in. `repair` runs a write that is no one's edit. */
-  changes_(repair: (write: (transaction: Transaction) => void) => void): Changes {
+  /** Hands over what the store has yet to take in. */
+  changes_(repair: Repair): Changes {
     const { table_: table } = this;
     this.layers_.settle_();
     const { changes_: changes } = table;
     table.changes_ = new Changes();
-    changes.forEach((keys, part) => {
-      if (!(part instanceof FlatPart) || !part.texts_) return;
-      for (const name of (keys ?? part.texts_.keys()) as Iterable<string>) {
-        if (isMisaligned(part, name)) repair((transaction) => align(transaction, part, name));
-      }
-    });
+    if (this.table_.hasTexts_) this.alignTexts_(changes, repair);
+    if (this.turned_.size === 0) return changes;
     for (const name of this.turned_) {
       this.turned_.delete(name);
       const write = carryOver(this.table_, this.flatRoot_, this.plainRoot_, name, changes);
@@ -106,7 +105,7 @@ export class SharedDocument {
   }
 
   /** Takes back the moves that have cut an item off. Call it once the store has followed them. */
-  rescue_(repair: (write: () => void) => void): void {
+  rescue_(repair: Repair): void {
     const { table_: table } = this;
     table.moves_.forEach((location, slot) => {
       const tie = (slot.entry_ as Part | null)?.tie_;
@@ -178,6 +177,15 @@ export class SharedDocument {
     const part = tie.copies_.find((copy) => copy.isWritable_) as MapPart | undefined;
     const entry = part?.get_(name);
     return typeof entry === "string" ? part!.type_.set(name, new Text(entry)) : (entry as Text);
+  }
+
+  private alignTexts_(changes: Changes, repair: Repair): void {
+    changes.forEach((keys, part) => {
+      if (!(part instanceof FlatPart) || !part.texts_) return;
+      for (const name of (keys ?? part.texts_.keys()) as Iterable<string>) {
+        if (isMisaligned(part, name)) repair((transaction) => align(transaction, part, name));
+      }
+    });
   }
 
   private flatWriter_(transaction: Transaction): FlatWriter {

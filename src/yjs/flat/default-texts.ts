@@ -75,6 +75,7 @@ export function createDefaultText(
   if (isUnused) addItem(transaction, client, table.map_, key, new ContentType(text));
   else table.map_.set(key, text);
   (part.texts_ ??= new Map()).set(name, text);
+  table.hasTexts_ = true;
   align(transaction, part, name);
   return text;
 }

@@ -31,6 +31,7 @@ export class Table {
   /** The slots that others have moved to another list, and where they were. */
   readonly moves_ = new Map<FlatSlot, Location>();
   hasEdits_ = false;
+  hasTexts_ = false;
   /** The keys that gave new parts their first content. It is kept while there is an undo manager. */
   births_: Set<string> | undefined = undefined;
   /** The ids of defaults that lost to earlier ones. An edit of one brings them into force. */
@@ -135,6 +136,7 @@ export class Table {
       else part.editedRanks_?.delete(name);
       part.lastRank_ = Math.max(part.lastRank_, part.rankOf_(name));
     } else if (mark === textMark) {
+      this.hasTexts_ = true;
       if (raw instanceof Text) (part.texts_ ??= new Map()).set(name, raw);
       else part.texts_?.delete(name);
       this.changes_.note_(part, name);

@@ -72,7 +72,8 @@ export class Access {
   }
 
   finish_(): void {
-    for (const tie of this.copied_ ?? []) {
+    if (!this.copied_) return;
+    for (const tie of this.copied_) {
       const edges = tie
         .holders_()
         .filter(({ parent_: node }) => node.isObservable_ || this.store_.isWrapper_(node));

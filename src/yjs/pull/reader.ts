@@ -6,6 +6,7 @@ import {
   keysOf,
   lookUp,
 } from "../../state/reading/containers";
+import { valueOf } from "../../state/following/nodes";
 import { hasName, nameOf } from "../../state/form/names";
 import { isObject, isSame } from "../../support/values";
 import { FlatPart } from "../flat/parts";
@@ -19,10 +20,9 @@ import { Builder, Draft, later } from "./builder";
 import { Checks, keyIn, refused } from "./checks";
 import { Lists } from "./lists";
 
-/** Brings the store up to the changes of one transaction. What it cannot take, it reports. */
+/** Brings the store up to the changes of the document. What it cannot take, it reports. */
 export class Reader {
-  /** The containers that were read in full, and may have fields that the document lacks. */
-  readonly visited_: Tie[] = [];
+  private visited_: Tie[] = [];
   private readonly checks_: Checks;
   private readonly access_: Access;
   private made_: Builder | undefined = undefined;
@@ -42,7 +42,9 @@ export class Reader {
     return (this.made_ ??= new Builder(this.store_, this.checks_));
   }
 
-  pull_(changes: Changes): void {
+  /** Returns the containers that it read in full, which may have fields that the document lacks. */
+  pull_(changes: Changes): Tie[] {
+    const visited: Tie[] = (this.visited_ = []);
     // A part that gets its container in this loop is read in full anyway.
     const tied = [];
     for (const part of changes.keys()) if (part.tie_) tied.push(part);
@@ -65,6 +67,8 @@ export class Reader {
       if (count < 3 && part.tie_ === tie) this.pullPart_(tie!, part, undefined, true);
     }
     this.access_.finish_();
+    this.made_ = undefined;
+    return visited;
   }
 
   private pullPart_(
@@ -111,13 +115,14 @@ export class Reader {
   private pullKey_(tie: Tie, part: Part, name: string, isLast: boolean): void {
     const { store_: store, checks_: checks } = this;
     const key = keyIn(part, tie.kind_, name);
-    const place = placeIn(tie, key);
     const entry = part.get_(name);
+    const known = tie.node_?.isObservable_ ? tie.attached_?.entries_!.get_(key) : undefined;
+    const place = placeIn(tie, key);
     const isFixed = store.isFixed_(tie);
     try {
-      const isKnown = !isFixed && key !== "__proto__" && tie.attached_?.entries_!.get_(key);
+      const isKnown = known && key !== "__proto__";
       if (!isKnown && !checks.admits_(place, entry, isFixed)) return;
-      const current = lookUp(tie.container_, tie.kind_, key);
+      const current = known ? valueOf(known.held_) : lookUp(tie.container_, tie.kind_, key);
       const isPresumed = entry instanceof Part && store.scope_.services_.has(current as object);
       if (store.isPrivate_(current) && !isPresumed) return;
       if (entry === absent) {
@@ -146,7 +151,8 @@ export class Reader {
   private putValue_(tie: Tie, value: unknown, current: unknown, key: unknown): void {
     if (value === refused || isSame(value, current)) return;
     this.access_.put_(tie, key, value);
-    const stored = lookUp(tie.container_, tie.kind_, key);
+    const known = tie.node_?.isObservable_ && tie.node_.entries_!.get_(key);
+    const stored = known ? valueOf(known.held_) : value;
     // What an interceptor or a listener made of it is an edit, and so is a change to one of several copies.
     const isAltered = !isSame(stored, value) && !isSame(stored, current);
     if (isAltered || tie.copies_.length > 1) this.store_.editsOf_(tie).keys_.add(key);

@@ -45,8 +45,9 @@ export class SharingScope extends DataScope {
   }
 
   deliver_(): void {
+    if (this.errors_.length === 0) return;
     const { onError = console.error } = this.settings_;
-    for (const error of this.errors_.length > 0 ? this.errors_.splice(0) : this.errors_) {
+    for (const error of this.errors_.splice(0)) {
       try {
         onError(error);
       } catch (thrown) {

@@ -19,8 +19,8 @@ export const anyKey = /*#__PURE__*/ Symbol();
 /** The store's side of a binding: a tie for each container, and the edits that wait to be written. */
 export class Store extends Follower {
   edits_ = new Map<Tie, Edits>();
-  /** The fields that constructors have added since the store was bound. They are defaults. */
-  readonly late_ = new Map<Tie, Set<unknown>>();
+  /** The instances that constructors have added fields to since they came. Those are defaults. */
+  readonly late_ = new Set<Tie>();
   /** The containers that have come into the store since the last sweep. */
   readonly entered_ = new Set<Tie>();
   isBinding_ = true;
@@ -42,6 +42,11 @@ export class Store extends Follower {
 
   get rootTie_(): Tie {
     return this.ties_.get(this.scope_.root_)!;
+  }
+
+  /** Whether any container has come or gone since the last sweep. */
+  get hasTraffic_(): boolean {
+    return this.entered_.size > 0 || this.loose_.length > 0;
   }
 
   tieOf_(value: unknown): Tie | undefined {
@@ -190,7 +195,7 @@ export class Store extends Follower {
     const tie = this.tieOf_(node.container_)!;
     const isAddition = change.removed_.length === 0;
     if (isAddition && !this.entered_.has(tie) && isInstance(node.container_)) {
-      this.late_.set(tie, (this.late_.get(tie) ?? new Set()).add(key));
+      this.late_.add(tie);
       return;
     }
     const edits = this.editsOf_(tie);
