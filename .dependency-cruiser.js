@@ -29,8 +29,10 @@ module.exports = {
   allowed: [
     ...folders.map((folder, index) => mayImport(folder, folders.slice(0, index))),
     mayImport(main, folders),
+    // It asks Node for these as it runs, so that no bundler sees them.
+    { from: { path: "^src/devtools/" }, to: { path: "^(fs|path|url)$", preCompilationOnly: true } },
     ...Object.entries(imports).map(([name, targets]) => mayImport(`src/${name}/`, targets)),
   ],
   allowedSeverity: "error",
-  options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" } },
+  options: { tsPreCompilationDeps: "specify", doNotFollow: { path: "node_modules" } },
 };

@@ -56,7 +56,7 @@ module.exports = [
       "no-restricted-syntax": [
         "error",
         {
-          selector: `:matches(MemberExpression > .property, BinaryExpression[operator='in'] > .left)[value=/^(?!(${reserved.join("|")})$).*[^_]_$/]`,
+          selector: `:not(TSLiteralType) > Literal[value=/^(?!(${reserved.join("|")})$)[a-z][a-zA-Z]*_$/]`,
           message: "The production build renames properties that end in `_`, but not in strings.",
         },
       ],
