@@ -20,7 +20,7 @@ const budgets = [
   { imports: "*", bytes: 21_500, options: unshaken },
 ].map((budget) => ({ ...budget, name: budget.imports + (budget.options ? ", unshaken" : "") }));
 
-/** Bundles a program for a browser in production. Returns its code, its map and its gzipped size. */
+/** Bundles a program for a browser in production. Returns its code, any map and its gzipped size. */
 function bundle(contents, resolveDir, options) {
   const { outputFiles } = esbuild.buildSync({
     stdin: { contents, resolveDir },
@@ -29,12 +29,11 @@ function bundle(contents, resolveDir, options) {
     format: "esm",
     define: { "process.env.NODE_ENV": '"production"' },
     external: ["react", "yjs", "node:*"],
-    sourcemap: "external",
     outfile: path.join(resolveDir, "bundle.js"),
     write: false,
     ...options,
   });
-  const [map, code] = outputFiles.map(({ text }) => text);
+  const [code, map] = outputFiles.map(({ text }) => text).reverse();
   return { code, map, bytes: gzipSync(code).length };
 }
 
@@ -57,7 +56,7 @@ function report() {
 
   const table = {};
   for (const { name, imports, bytes, options } of budgets) {
-    const ours = measure(imports, "derivant", options);
+    const ours = measure(imports, "derivant", { ...options, sourcemap: "external" });
     console.log(`Minified bytes of ${name}, by source file:`);
     for (const [source, count] of contributions(ours)) {
       console.log(`${String(count).padStart(8)}  ${source}`);
