@@ -1,5 +1,5 @@
 // mobx-state-tree calls `trackAndCompute` when something that a getter cannot track has changed.
-import { computed, observable, onBecomeObserved, runInAction } from "derivant";
+import { computed, getObserverTree, observable, onBecomeObserved, runInAction } from "derivant";
 import { watch } from "../../harness/watching.js";
 
 describe("trackAndCompute", () => {
@@ -56,5 +56,18 @@ describe("trackAndCompute", () => {
     expect(value.get()).toBe(10);
     runInAction(() => box.set(2));
     expect(value.get()).toBe(20);
+  });
+
+  test("lets a cached computed move to another source, which then lists it once", () => {
+    const boxes = [observable.box("first"), observable.box("second")];
+    let index = 0;
+    const value = computed(() => boxes[index].get(), { cache: true });
+    value.get();
+    index = 1;
+    value.trackAndCompute();
+    const { seen } = watch(() => value.get());
+    runInAction(() => boxes[1].set("third"));
+    expect(seen).toEqual(["second", "third"]);
+    expect(boxes.map((box) => getObserverTree(box).observers?.length)).toEqual([undefined, 1]);
   });
 });

@@ -1,4 +1,4 @@
-import { createWatcher, observable, observe, ObservableMap } from "derivant";
+import { createWatcher, getDebugName, observable, observe, ObservableMap } from "derivant";
 
 test("a cycle through a map is kept while a subclass fills itself from it", () => {
   class Registry extends ObservableMap {}
@@ -35,4 +35,9 @@ test("a listener that is added during a merge hears of later writes", () => {
   heard.length = 0;
   map.set("second", 1);
   expect(heard).toEqual(["second"]);
+});
+
+test("in development, what a set converts is named after the set", () => {
+  const [member] = observable.set([{}], { name: "members" });
+  expect(getDebugName(member) === "members").toBe(__DEV__);
 });
