@@ -252,6 +252,8 @@ test("the fields that a subclass adds are no step, and a sibling's edits are non
   runInAction(() => ui.n++);
   ui.history.undo();
   expect([ui.n, sibling.n]).toEqual([0, 1]);
+  runInAction(() => set(ui, "extra", 1));
+  expect(ui.history.canUndo).toBe(true);
 });
 
 test("a map with objects as keys, and a getter with a setter, are undone", () => {

@@ -2,7 +2,7 @@
 import { transaction } from "../../index";
 import { type Change, Follower, type FollowerOwner } from "../../state/following/follower";
 import { atStepEnd, type FinishedAction, followSteps } from "../../state/following/steps";
-import { pollAroundActions } from "../../state/following/steps";
+import { pollAroundActions, runningAction } from "../../state/following/steps";
 import { peek } from "../../state/reading/containers";
 import type { Scope } from "../../state/reading/scope";
 import { deliver } from "./delivery";
@@ -26,7 +26,9 @@ export class Subscriptions implements FollowerOwner {
   /** Each subscriber, and how many changes there had been when it came. */
   readonly subscribers_ = new Map<Subscriber, number>();
   /** Whether the code that began to follow the root is still running. It may be its constructor. */
-  isYoung_ = true;
+  private isYoung_ = true;
+  /** The action in which it was called, if any. */
+  private readonly firstAction_: object | undefined;
   /** Whether the changes now reported are the constructor's doing, found only afterwards. */
   private isReviewing_ = false;
   private changes_ = 0;
@@ -49,6 +51,7 @@ export class Subscriptions implements FollowerOwner {
       throw error;
     }
     this.stopSteps_ = followSteps();
+    this.firstAction_ = runningAction();
     this.updatePolling_();
     void Promise.resolve().then(() => {
       this.review_();
@@ -88,12 +91,17 @@ export class Subscriptions implements FollowerOwner {
     });
   }
 
+  /** Whether a write that is made now may come from the root's constructor. */
+  get mayBeConstructing_(): boolean {
+    const action = runningAction();
+    return this.isYoung_ && this.follower_.mayGrow_ && (!action || action === this.firstAction_);
+  }
+
   /** Whether a change is the root's constructor at work, rather than an edit. */
   isConstruction_({ node_: node, removed_: removed, added_: added }: Change): boolean {
     if (this.isReviewing_) return true;
-    const { follower_: follower } = this;
-    const isNewField = node === follower.root_ && removed.length !== added.length;
-    return isNewField && this.isYoung_ && follower.mayGrow_;
+    const isNewField = node === this.follower_.root_ && removed.length !== added.length;
+    return isNewField && this.mayBeConstructing_;
   }
 
   willChange_(change: Change): void {

@@ -52,8 +52,6 @@ export class StoredState {
   private final_: Snapshot | undefined = undefined;
   /** The keys that the program which last stored the state had made. */
   private storedKeys_: Snapshot | undefined = undefined;
-  /** The action in which the root is being constructed, if any. */
-  private readonly firstAction_: object | undefined;
   private isApplying_ = false;
   private isEdited_ = false;
   private hasGrown_ = false;
@@ -68,7 +66,6 @@ export class StoredState {
     this.made_ = peek(() => survey(program));
     this.wasObservable_ = isObservable(root_);
     this.subscriptions_ = new Subscriptions(program.scope_, false);
-    this.firstAction_ = runningAction();
     program.isYoung_ = this.subscriptions_.follower_.mayGrow_;
     this.unsubscribe_ = this.subscriptions_.add_({
       didChange_: (change) => this.isApplying_ || this.didChange_(change),
@@ -250,13 +247,7 @@ export class StoredState {
     if (kept) kept.delete(name);
     this.isEdited_ = true;
     const isSubclass = !hasPlainPrototype(Object.getPrototypeOf(this.root_) ?? {});
-    const action = runningAction();
-    if (
-      isRootField &&
-      this.program_.isYoung_ &&
-      isSubclass &&
-      (!action || action === this.firstAction_)
-    ) {
+    if (isRootField && isSubclass && this.subscriptions_.mayBeConstructing_) {
       this.overwritten_.add(name);
     }
   }

@@ -158,8 +158,8 @@ export class Editor {
   }
 }
 
-/** Makes all the edits, or none if one of them or `verify` throws. */
-export function applyEdits(edits: Edit[], verify?: () => void): void {
+/** Makes all the edits, or none if one of them throws. */
+export function applyEdits(edits: Edit[]): void {
   Editor.allOrNone_((editor) => {
     const noted = new Set<object>();
     for (const edit of edits) {
@@ -172,7 +172,6 @@ export function applyEdits(edits: Edit[], verify?: () => void): void {
       }
       editor.make_(edit);
     }
-    verify?.();
   });
 }
 
