@@ -2,8 +2,7 @@
 import { graph } from "./graph";
 
 /** The observables and actions in which saving, undo and Yjs keep their status. */
-const STATUS =
-  /^((persist|yjs)\.status|persist\.error|UndoManager\.can(Undo|Redo)|history\.round)$/;
+const STATUS = /^((persist|yjs)\.status|persist\.error|UndoManager\.can(Undo|Redo))$/;
 /** The steps inside a view, as in `tickets.filter#rows`. A private member has a dot before its `#`. */
 const VIEW_STEP = /[^.]#(rows|order|source|values)(\(.*\))?$/s;
 /** The reactions and atoms with which saving, undo and Yjs follow a store. */
@@ -14,8 +13,7 @@ export const isFollower = (name: string | undefined): boolean => FOLLOWER.test(n
 export const isStatus = (name: string | undefined): boolean => STATUS.test(name ?? "");
 
 /** Whether a node only passes changes on. Its value is a counter, which tells a user nothing. */
-export const isRelay = (name: string): boolean =>
-  VIEW_STEP.test(name) || name === "history.episode";
+export const isRelay = (name: string): boolean => VIEW_STEP.test(name);
 
 function pastRelays(node: object, neighboursOf: (node: object) => object[]): object[] {
   const found: object[] = [];
