@@ -1,19 +1,11 @@
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
-const net = require("node:net");
 const path = require("node:path");
+const { freePort } = require("./free-port.js");
 const { launchChromium } = require("./harness.js");
 const { startTodoMvc } = require("./todomvc-server.js");
 
 const script = path.join(require.resolve("@y/websocket-server/package.json"), "../src/server.js");
-
-async function freePort() {
-  const probe = net.createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
 
 /** Starts the real server, which keeps its documents in memory only. Resolves to what stops it. */
 async function startServer(port) {

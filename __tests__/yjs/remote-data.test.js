@@ -155,3 +155,13 @@ test("without onError, or if it throws, errors go to the console", () => {
     ]);
   }
 });
+
+test("junk in the plain map hides nothing of the flat layout from a client that joins later", () => {
+  for (const cards of ["", "c"]) {
+    const ann = client(new Board("ab"), boards);
+    for (const id of cards) ann.store.add(id);
+    ann.doc.getMap("board").set("todo", 5);
+    const bob = join(ann, new Board(), boards);
+    expect([ids(bob.store.todo), bob.errors[0]]).toEqual([`ab${cards}`, "remote-wrong-kind /todo"]);
+  }
+});

@@ -51,7 +51,7 @@ export class SharedDocument {
     this.table_.moves_.clear();
     this.table_.changes_ = new Changes();
     if (this.isPlain_ || !this.flatRoot_.isBlank_) {
-      if (!this.isPlain_) this.table_.changes_.note_(this.flatRoot_);
+      if (!this.flatRoot_.isBlank_) this.table_.changes_.note_(this.flatRoot_);
       this.table_.changes_.note_(this.plainRoot_);
     }
   }

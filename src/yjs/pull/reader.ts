@@ -132,6 +132,9 @@ export class Reader {
         this.pin_(current, entry, place);
       } else if (!checks.fits_(entry, current, place, part.isPlain_)) {
         checks.refuse_("remote-wrong-kind", place);
+        // A field of the root may still have its real data in the flat layout, below the junk.
+        const flat = part.isPlain_ && tie === store.rootTie_ && tie.part_;
+        if (flat && flat.get_(name) !== absent) this.pullKey_(tie, flat, name, isLast);
       } else if (entry instanceof Part) {
         this.putPart_(
           tie,
