@@ -1,13 +1,8 @@
 // Two real pages on one origin, with Web Locks, storage events and a broadcast channel.
 const fs = require("node:fs");
 const path = require("node:path");
-const {
-  createProject,
-  installOnce,
-  launchChromium,
-  root,
-  serveDirectory,
-} = require("./harness.js");
+const { installOnce } = require("./harness.js");
+const { useSite } = require("./history-site.js");
 
 const html = `<!doctype html><script type="module">
   import { del, get, set } from "./idb-keyval.js";
@@ -26,37 +21,21 @@ const html = `<!doctype html><script type="module">
   window.saved = persist(state, { key: "k", storage, delay, onError: ({ code }) => errors.push(code) });
 </script>`;
 
-let browser, project, server, context;
-beforeAll(async () => {
-  const library = path.join(
-    installOnce({ "idb-keyval": "6" }),
-    "node_modules/idb-keyval/dist/index.js",
+const visit = useSite(() => {
+  const tools = installOnce({ "idb-keyval": "6" });
+  const library = fs.readFileSync(
+    path.join(tools, "node_modules/idb-keyval/dist/index.js"),
+    "utf8",
   );
-  project = createProject({
-    "index.html": html,
-    "idb-keyval.js": fs.readFileSync(library, "utf8"),
-  });
-  fs.cpSync(path.join(root, "dist/production"), path.join(project.directory, "production"), {
-    recursive: true,
-  });
-  server = await serveDirectory(project.directory);
-  browser = await launchChromium();
+  return { "index.html": html, "idb-keyval.js": library };
 });
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-  project?.remove();
-});
-beforeEach(async () => void (context = await browser.newContext()));
-afterEach(() => context.close());
 
 const until = (page, condition, argument) =>
   page.waitForFunction(condition, argument, { polling: 20 });
 
 describe.each(["localStorage", "IndexedDB"])("on %s", (kind) => {
   async function openTab(delay = 0) {
-    const page = await context.newPage();
-    await page.goto(`${server.url}/index.html?${kind}&delay=${delay}`);
+    const page = await visit(`index.html?${kind}&delay=${delay}`);
     await until(page, () => window.saved?.status === "saved");
     return page;
   }
@@ -120,8 +99,7 @@ describe.each(["localStorage", "IndexedDB"])("on %s", (kind) => {
 });
 
 test("what the application's own pagehide listener changes is saved", async () => {
-  const page = await context.newPage();
-  await page.goto(`${server.url}/index.html?delay=60000`);
+  const page = await visit(`index.html?delay=60000`);
   await page.evaluate(() =>
     addEventListener("pagehide", () => window.edit(() => (window.state.theme = "left"))),
   );

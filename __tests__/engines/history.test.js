@@ -1,7 +1,5 @@
 // What a mock cannot show of `persist`: a real quota, a page that really goes, and a second tab.
-const fs = require("node:fs");
-const path = require("node:path");
-const { createProject, launchChromium, root, serveDirectory } = require("./harness.js");
+const { useSite } = require("./history-site.js");
 
 const html = `<!doctype html><script type="module">
   import { action, observable } from "./production/index.mjs";
@@ -13,28 +11,8 @@ const html = `<!doctype html><script type="module">
   window.saved = persist(state, { ...settings, version, migrate: (old) => old });
 </script>`;
 
-let browser, project, server, context;
-beforeAll(async () => {
-  project = createProject({ "index.html": html });
-  fs.cpSync(path.join(root, "dist/production"), path.join(project.directory, "production"), {
-    recursive: true,
-  });
-  server = await serveDirectory(project.directory);
-  browser = await launchChromium();
-});
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-  project?.remove();
-});
-beforeEach(async () => void (context = await browser.newContext()));
-afterEach(() => context.close());
-
-async function openTab(version = 1) {
-  const page = await context.newPage();
-  await page.goto(`${server.url}/index.html#${version}`);
-  return page;
-}
+const visit = useSite(() => ({ "index.html": html }));
+const openTab = (version = 1) => visit(`index.html#${version}`);
 
 const save = (page, length) =>
   page.evaluate(async (length) => {
