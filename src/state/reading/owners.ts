@@ -7,9 +7,14 @@ import type { Properties } from "../../support/values";
 import { containerKind, isInstance, keysOf, lookUp, roleOf, valuesOf } from "./containers";
 
 /** Names that hardly ever lead down. */
-const upward = /^_*(root|parent|app(lication)?)(_?(store|state|model))?s?_*$/i;
+const upward = /^_*(root|rs|parent|app(lication)?)(_?(store|state|model))?s?_*$/i;
 /** Names that may lead either way. */
-const eitherWay = /^_*(owner|main|context|ctx|container|host|global)?(_?store)?s?_*$/i;
+const eitherWay = /^_*(owner|main|context|ctx|container|host|global|deps)?(_?store)?s?_*$/i;
+
+/** Names of a link to the top of all stores. */
+const topmost = /^_*root_?(store)?_*$/i;
+/** Fields that only the node of a tree has. */
+const branches = ["children", "childNodes", "kids", "subfolders", "left", "firstChild"];
 
 /** A root is looked for on every call, so the search must not grow with the store. */
 const searchLimit = 500;
@@ -70,16 +75,21 @@ const linksTo = (store: unknown, target: object): boolean =>
 
 function isOwner(root: object, rootFields: Field[], [name, candidate]: Field): boolean {
   const isUpward = upward.test(name);
-  if (candidate === root || !(isUpward || isInstance(candidate))) return false;
+  if (candidate === root || !(mayLeadUp(name) || isInstance(candidate))) return false;
   const fields = fieldsOf(candidate);
   const isInList = fields.some(([, value]) => contains(value, root));
   const holdsRoot = isInList || fields.some(([, value]) => value === root);
   if (!(isUpward || holdsRoot) || !leadsDownTo(candidate, root)) return false;
   if (rootFields.some(([, value]) => contains(value, candidate))) return false;
-  if (isInList) return true;
+  if (isInList && (isUpward || isInstance(candidate))) return true;
   // The top node of a tree is called `root` too.
-  if (isUpward) return !("children" in candidate || "left" in candidate) || !holdsRoot;
-  if (!isObservable(candidate) && isObservable(root)) return true;
+  if (isUpward) return !branches.some((branch) => branch in candidate) || !holdsRoot;
+  if (isInstance(candidate) && !isObservable(candidate) && isObservable(root)) return true;
+  const callsItRoot = ([, store]: Field): boolean =>
+    store !== root &&
+    isInstance(store) &&
+    fieldsOf(store).some(([link, value]) => value === candidate && topmost.test(link));
+  if (eitherWay.test(name) && fields.some(callsItRoot)) return true;
   const hasSibling = fields.some(
     ([, value]) => value !== root && isInstance(value) && value[name as never] === candidate,
   );
