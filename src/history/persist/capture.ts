@@ -8,7 +8,7 @@ import { hasName, maximumDepth, nameOf, pointerOf, type Trail } from "../../stat
 import type { Origins } from "../../state/merging/items";
 import { hasPlainPrototype, isAccessor, isList } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
-import { hidesData, holdsData, isBehaviour } from "../../state/reading/values";
+import { hasServiceName, hidesData, holdsData, isBehaviour } from "../../state/reading/values";
 import { isService, isValueClass } from "../../state/reading/values";
 import { assignValue, isObject, tagOf } from "../../support/values";
 import { createError, type HistoryError, withCause } from "../errors";
@@ -78,13 +78,28 @@ export class Capture {
       this.program_.homes_.set(container, held.parent_.container_);
     }
     if (node.isObservable_) return this.container_(node, false, held.parent_.kind_ === "box");
-    const isService = this.program_.isService_(container);
-    if (isFixed || isService)
+    if (isFixed || this.isService_(container, held.parent_))
       return this.container_(node, true) ?? (isFixed ? undefined : opaque());
     if (node.kind_ === "object" && !hasPlainPrototype(container) && !this.checkInstance_(node)) {
       return this.complain_(container);
     }
     return this.container_(node, false, held.parent_.kind_ === "box");
+  }
+
+  /** Decides by its place about an instance with `async` methods, and reports a mere guess. */
+  private isService_(instance: object, holder: Node): boolean {
+    const { program_: program, field_: field } = this;
+    if (program.isService_(instance)) return true;
+    if (!isService(instance)) return false;
+    const isNamed = hasServiceName(field, instance);
+    const isForAll = typeof program.scope_.options_.revive === "function";
+    const isItem = holder.kind_ !== "object" && holder.kind_ !== "box";
+    if (program.scope_.reviverFor_(field) && !(isForAll && isNamed && !isItem)) return false;
+    if (program.isSurveying_) program.scope_.workers_.add(instance);
+    else if (isNamed && !isItem) return true;
+    else if (isItem && !isNamed) return false;
+    else this.complain_(instance);
+    return true;
   }
 
   /** Whether the fields of an unobservable instance are worth storing. It may still lose its class. */
@@ -115,9 +130,12 @@ export class Capture {
 
   private leaf_(value: unknown, isFixed: boolean): Snapshot | undefined {
     const { scope_: scope, services_: services } = this.program_;
-    const home = isObject(value) ? services.get(value)?.path_ : undefined;
-    if (home !== undefined)
-      return isFixed || home === pointerOf(this.trail_) ? opaque() : linkTo(home);
+    const place = isObject(value) ? services.get(value) : undefined;
+    if (place) {
+      if (isFixed) return opaque();
+      if (place.path_ !== pointerOf(this.trail_)) return linkTo(place.path_);
+      return place.isEdited_ ? this.complain_(value) : opaque();
+    }
     if (isFixed) return undefined;
     if (Object.is(value, -0)) return { $type: "Number", value: "-0" };
     try {

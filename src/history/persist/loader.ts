@@ -1,24 +1,24 @@
 import { isComputedProp, isObservable } from "../../index";
-import { kindOfData, typeOf } from "../../state/form/leaves";
+import { isNothing, kindOfData, typeOf } from "../../state/form/leaves";
 import { dataAt, isLink } from "../../state/form/links";
 import { pointerOf } from "../../state/form/names";
 import type { Origins } from "../../state/merging/items";
 import {
   absent,
   containerKind,
+  hasPlainPrototype,
   inheritedMembers,
   type Kind,
   read,
   roleOf,
 } from "../../state/reading/containers";
-import { DataScope } from "../../state/reading/data-scope";
 import type { Snapshot } from "../../state/reading/options";
 import { hasServiceName, isService } from "../../state/reading/values";
 import { isObject } from "../../support/values";
 import type { Place } from "../apply/places";
 import { Pending } from "../apply/plan";
 import { Reconciler } from "../apply/reconciler";
-import type { Program } from "./program";
+import { ModelScope, type Program } from "./program";
 
 /** What is known of stored data besides the state. */
 export interface Source {
@@ -46,7 +46,8 @@ export class Loader extends Reconciler {
     private readonly source_: Source,
   ) {
     // Unlike the program's own scope, this looks into a default that may be a value after all.
-    super(new DataScope(program_.scope_.root_, program_.scope_.options_));
+    super(new ModelScope(program_.scope_.root_, program_.scope_.options_));
+    (this.scope_ as ModelScope).workers_ = program_.scope_.workers_;
     this.reserved_ = new Set(source_.origins_?.values());
   }
 
@@ -83,7 +84,9 @@ export class Loader extends Reconciler {
     place: Place,
   ): boolean {
     const isService = kindOfData(data) === "object" && this.staysAsItIs_(current, place);
-    if (isService || typeOf(data) === "Opaque") {
+    // An earlier release may have had nothing in the field where this one puts a client.
+    const isVacancy = isNothing(data) && this.isClient_(current, place);
+    if (isService || isVacancy || typeOf(data) === "Opaque") {
       this.targets_?.note_(data, current);
       return true;
     }
@@ -134,15 +137,26 @@ export class Loader extends Reconciler {
     if (!this.program_.instances_.has(object)) return true;
     // A field that the storing program had not made either was added while it ran.
     const { keys_: keys } = this.source_;
-    return keys !== undefined && dataAt(keys, this.trail_.map(String)) === undefined;
+    if (keys !== undefined) return dataAt(keys, this.trail_.map(String)) === undefined;
+    // Format 1 cannot tell, so its fields load, unless a subclass may be about to declare them.
+    const isSubclass = !hasPlainPrototype(Object.getPrototypeOf(object));
+    return !(isSubclass && this.program_.isYoung_ && object === this.scope_.root_);
+  }
+
+  private isClient_(current: unknown, place: Place): boolean {
+    if (!this.program_.services_.has(current)) return false;
+    return isService(current) || hasServiceName(place.field_, current as object);
   }
 
   private staysAsItIs_(current: unknown, place: Place): boolean {
     if (!this.program_.isService_(current) || place.isFixed_) return false;
-    if ((this.scope_ as DataScope).holdsStores_(current)) return false;
+    if ((this.scope_ as ModelScope).holdsStores_(current)) return false;
     // Format 1 stored a service like a value. Only its name is left to tell them apart.
     const isNamed = !this.source_.isExact_ && hasServiceName(place.field_, current as object);
-    return isNamed || isService(current);
+    if (isNamed || isService(current)) return true;
+    // It was stored as a value, and stays one even if the default is equal to the data.
+    if (this.source_.isExact_) this.program_.services_.delete(current);
+    return false;
   }
 
   private keep_(instance: object, data: Snapshot, name?: string): void {

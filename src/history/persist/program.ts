@@ -1,19 +1,56 @@
 // What the program made, as opposed to the user: the state as it is when `persist` first sees it.
-import { compareShallow } from "../../index";
-import { containerKind, type Kind, lookUp } from "../../state/reading/containers";
+import { compareShallow, isObservable } from "../../index";
+import {
+  containerKind,
+  isInstance,
+  type Kind,
+  lookUp,
+  valuesOf,
+} from "../../state/reading/containers";
 import { DataScope } from "../../state/reading/data-scope";
 import type { ApplyOptions, Snapshot } from "../../state/reading/options";
-import { isService, ownValuesOf } from "../../state/reading/values";
+import { isConnected, ownValuesOf } from "../../state/reading/values";
 
 /** Where the program put a service. */
 interface ServicePlace {
   readonly keys_: unknown[];
   readonly path_: string;
-  /** The fields of one that has no methods, and so counts as a service only until they change. */
+  /** What it held at the start, if only its place says that it is a service. */
   readonly values_?: unknown[];
+  /** Whether it stays a service if those change. The change is then reported. */
+  readonly isFirm_: boolean;
+  isEdited_?: boolean;
 }
 
-class StorageScope extends DataScope {
+/** Beyond this many values, an edit inside an unobservable instance goes unnoticed. */
+const contentLimit = 10_000;
+
+/** The values in an instance and in its plain data. Other instances may be its owners. */
+export function contentsOf(object: object, root: object): unknown[] {
+  const contents: unknown[] = [];
+  const containers = new Set([object]);
+  for (const container of containers) {
+    const kind = containerKind(container)!;
+    for (const value of kind === "object" ? ownValuesOf(container) : valuesOf(container, kind)) {
+      if (contents.push(value instanceof Date ? +value : value) === contentLimit) return contents;
+      const isInner = containerKind(value) && !isObservable(value) && !isInstance(value);
+      if (isInner && value !== root) containers.add(value as object);
+    }
+  }
+  return contents;
+}
+
+/** A model may have `async` methods too, so those alone do not close an instance. */
+export class ModelScope extends DataScope {
+  /** The instances with `async` methods that the program made, those in lists included. */
+  workers_ = new Set<unknown>();
+
+  protected override isService_(value: unknown): boolean {
+    return this.workers_.has(value) || isConnected(value);
+  }
+}
+
+class StorageScope extends ModelScope {
   readonly services_ = new Map<unknown, ServicePlace>();
 
   override kindOf_(value: unknown): Kind | undefined {
@@ -51,19 +88,21 @@ export class Program {
   }
 
   isService_(value: unknown): boolean {
-    return this.services_.has(value) || isService(value);
+    return this.services_.has(value) || this.scope_.workers_.has(value) || isConnected(value);
   }
 
   /** An instance that has been moved, replaced or edited was a value after all. */
   reviewServices_(): void {
-    this.services_.forEach(({ keys_: keys, values_: values }, service) => {
-      let value: unknown = this.scope_.root_;
+    const { root_: root } = this.scope_;
+    this.services_.forEach((place, service) => {
+      const { keys_: keys, values_: values } = place;
+      let value: unknown = root;
       for (const key of keys) {
         const kind = containerKind(value);
         value = kind && lookUp(value as object, kind, key);
       }
-      const isEdited = values && !compareShallow(values, ownValuesOf(service as object));
-      if (value !== service || isEdited) this.services_.delete(service);
+      place.isEdited_ = values && !compareShallow(values, contentsOf(service as object, root));
+      if (value !== service || (place.isEdited_ && !place.isFirm_)) this.services_.delete(service);
     });
   }
 }

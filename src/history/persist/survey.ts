@@ -14,10 +14,10 @@ import {
 import { assignValue, hasOwn, isObject } from "../../support/values";
 import { Capture, readGraph } from "./capture";
 import { keyTreeOf } from "./defaults";
-import type { Program } from "./program";
+import { contentsOf, type Program } from "./program";
 
 /** Takes all that is in the root for the program's own, but for the keys that it has seen before. */
-export function survey(program: Program): Snapshot {
+export function survey(program: Program, isRepeated = false): Snapshot {
   const known = isObject(program.keys_) ? (program.keys_ as SnapshotObject) : undefined;
   program.isSurveying_ = true;
   try {
@@ -25,7 +25,10 @@ export function survey(program: Program): Snapshot {
     let graph = readGraph(program);
     noteInstances(program, graph, known);
     if (program.services_.size > count) graph = readGraph(program);
+    const { size: workers } = program.scope_.workers_;
     const data = new Capture(program, () => {}).run_(graph);
+    // Those that it has found are closed now, which may move their homes.
+    if (!isRepeated && program.scope_.workers_.size > workers) return survey(program, true);
     const keys = keyTreeOf(data) as SnapshotObject;
     if (!known) program.keys_ = keys;
     else
@@ -66,10 +69,12 @@ function noteInstances(
         isUnobserved &&
         held.node_.entries_!.keys_().some((name) => isAccessor(value, name as string));
       if (hasFields || !(isActive || isInstance(value))) continue;
+      const isCertain = !isInstance(value) || isService(value) || hasServiceName(key, value);
       program.services_.set(value, {
         keys_: [...keys, key],
         path_: path,
-        values_: isActive || hasServiceName(key, value) ? undefined : values,
+        values_: isCertain ? undefined : contentsOf(value, root.container_),
+        isFirm_: isActive && typeof revive !== "function",
       });
     }
   }

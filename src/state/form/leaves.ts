@@ -149,3 +149,6 @@ export function decodeLeaf(data: Snapshot, codecs?: Codecs): unknown {
     return absent;
   }
 }
+
+/** Whether data stands for `null` or `undefined`. */
+export const isNothing = (data: Snapshot): boolean => data === null || typeOf(data) === "undefined";

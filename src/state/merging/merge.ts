@@ -1,7 +1,7 @@
 // The three-way merge of states: by field, by key and by item. Mine wins only where both have
 // changed the same value.
 import { isEqual } from "../form/json";
-import { typeOf } from "../form/leaves";
+import { isNothing, typeOf } from "../form/leaves";
 import { isList } from "../reading/containers";
 import type { Snapshot } from "../reading/options";
 import { contentOf, Item, type Value } from "./items";
@@ -107,6 +107,9 @@ class Merger {
     if (isOpaque(theirs) || isUnchanged(base, theirs, this.theirs_)) {
       return this.take_(mine, this.mine_);
     }
+    // Another tab never had my timer or socket, so its empty field is not a removal.
+    const isEmpty = theirs !== undefined && !(theirs instanceof Item) && isNothing(theirs);
+    if (isEmpty && isOpaque(base) && isOpaque(mine)) return mine;
     const isMineOld =
       isUnchanged(base, mine, this.mine_) || (isOpaque(base) && theirs !== undefined);
     // They have removed what I have edited: that is a conflict too.

@@ -52,19 +52,28 @@ export const isBehaviour = (value: unknown): boolean =>
   !isValueClass(value) &&
   (functionsOf(value).length > 0 || ownValuesOf(value).some(isFunction));
 
+const serviceName =
+  /(client|api|sdk|service|transport|logger|gateway|repo(sitory)?|socket|http|backend|db|database|storage|cache|connection|router|analytics|tracker)$/i;
+
 /** Whether a field's name, or that of the class of its value, says that it holds a service. */
 export const hasServiceName = (field: unknown, value: object): boolean =>
-  [field, value.constructor?.name].some((name) =>
-    /(client|api|service|transport|logger|gateway|repository|socket|http)$/i.test(String(name)),
-  );
+  [field, value.constructor?.name].some((name) => serviceName.test(String(name)));
 
-/** Whether an unobservable instance is a service whoever made it: it waits, calls back or emits. */
-export const isService = (value: unknown): boolean =>
+/** Whether an unobservable instance emits events or holds work that is under way. No model does. */
+export const isConnected = (value: unknown): boolean =>
   isBehaviour(value) &&
   (inheritedMembers(value as object).has("emit") ||
+    ownValuesOf(value as object).some((member) =>
+      /^(Promise|Abort|WebSocket)/.test(tagOf(member)),
+    ));
+
+/** Whether an unobservable instance looks like a service whoever made it: it waits or emits. */
+export const isService = (value: unknown): boolean =>
+  isConnected(value) ||
+  (isBehaviour(value) &&
     functionsOf(value as object)
       .concat(ownValuesOf(value as object))
-      .some((member) => /^(Async|Promise|Abort|WebSocket)/.test(tagOf(member))));
+      .some((member) => tagOf(member).startsWith("Async")));
 
 const privacy = /*#__PURE__*/ new WeakMap<object, boolean>();
 
