@@ -9,11 +9,12 @@ import { asText, groupTable, summaryTable } from "./harness/tables.mjs";
 
 /** The runs behind docs/performance.md. */
 const PUBLISHED = [
-  { engine: "node20" },
+  { engine: "node20", filters: ["graph"] },
+  { engine: "node20", essential: true, filters: ["stores", "memory"] },
+  { engine: "node20", filters: ["growth", "events", "history", "react", "views", "yjs"] },
   { engine: "node24", filters: ["graph", "stores", "memory"], essential: true },
-  { engine: "chromium", filters: ["graph", "stores", "memory", "react"], essential: true },
-  { engine: "node20", filters: ["stores"], variant: "es5" },
-  { engine: "node20", filters: ["graph", "stores"], variant: "development" },
+  { engine: "node20", filters: ["graph"], variant: "cached" },
+  { engine: "node24", filters: ["graph"], variant: "cached" },
 ];
 
 // Loaded on demand, since it brings in prettier.

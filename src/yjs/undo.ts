@@ -1,6 +1,7 @@
 import { type Item, type Transaction, UndoManager as YUndoManager } from "yjs";
 import { _allowStateChanges, action, observable } from "../index";
 import { Episodes } from "../state/following/episodes";
+import { isGenerator } from "../state/following/flow-parts";
 import { isObject } from "../support/values";
 import { Connection, type Recorder } from "./connection";
 import { checkArgument, createError } from "./errors";
@@ -152,7 +153,7 @@ class SharedHistory implements UndoManager, Recorder {
   }
 
   private noteAction_(self: unknown, isFirst: boolean): void {
-    if (!isObject(self) || !/Generator$/.test(String(self[Symbol.toStringTag]))) return;
+    if (!isGenerator(self)) return;
     const step = this.flows_.get(self);
     if (isFirst && step && step === this.lastStep_) this.step_ = step;
     else if (isFirst && this.groups_ === 0) this.step_ = {};

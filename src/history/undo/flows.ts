@@ -1,4 +1,5 @@
-import { type IActionEvent, isObservable } from "../../index";
+import type { IActionEvent } from "../../index";
+import { isGenerator } from "../../state/following/flow-parts";
 import type { Properties } from "../../support/values";
 import type { Step } from "./step";
 
@@ -21,16 +22,18 @@ export class Flows {
   /** @param last The step that a part would join. */
   noteAction_(action: IActionEvent, isFirst: boolean, last: Step | undefined): void {
     if (isFirst) this.reset_();
-    const self = action.object as Properties | undefined;
-    const tag = self?.[Symbol.toStringTag];
+    const self = action.object;
     let run: Run | undefined;
-    if (tag === "Generator" || tag === "AsyncGenerator" || isCompiledGenerator(self)) {
-      run = this.runs_.get(self!);
+    if (isGenerator(self)) {
+      run = this.runs_.get(self);
       if (isFirst) this.continued_ = run;
       run ??= this.current_[0] ?? { names_: new Set() };
       run.names_.add(nameOf(action));
-      this.runs_.set(self!, run);
-    } else if (isFirst && tag === "Promise") {
+      this.runs_.set(self, run);
+    } else if (
+      isFirst &&
+      (action.object as Properties | undefined)?.[Symbol.toStringTag] === "Promise"
+    ) {
       // `cancel` runs the flow's `finally` blocks, and is called on its promise.
       const runs = Array.from(last?.flows_ ?? []) as Run[];
       this.continued_ = run = runs.find(({ names_: names }) => names.has(nameOf(action)));
@@ -43,6 +46,3 @@ export class Flows {
     this.continued_ = undefined;
   }
 }
-
-const isCompiledGenerator = (self: Properties | undefined): boolean =>
-  typeof self === "object" && !!self && !isObservable(self) && "next" in self && "throw" in self;

@@ -1,4 +1,5 @@
 import { observable, runInAction, toJS } from "derivant";
+import { asInMobx } from "../../compat/oracles.js";
 import { watch } from "../../../harness/watching.js";
 
 test("a method that is assigned to an array is used, until it is deleted", () => {
@@ -26,4 +27,10 @@ test("an array whose push is wrapped by assignment takes each item once", () => 
   list.push = (item) => push.call(list, item);
   list.push(1);
   expect(toJS(list)).toEqual([1]);
+});
+
+asInMobx("a hidden toJSON on an array is passed over behind a proxy", (mobx, { log }) => {
+  const list = mobx.observable([1]);
+  Object.defineProperty(list, "toJSON", { value: () => "hidden" });
+  log(list.toJSON());
 });

@@ -1,5 +1,5 @@
 // The two faces of an array: a proxy over the raw items, or an array-like object for ES5.
-import { defineValue, hasOwn, ownKeysOf, type Properties } from "../../../support/values";
+import { defineValue, isEnumerable, ownKeysOf, type Properties } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { createError, createRangeError } from "../../runtime/errors";
 import { settings } from "../../runtime/settings";
@@ -29,7 +29,8 @@ class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> 
     if (key === "length") return readLength(this);
     if (key === $mobx) return this;
     const method = arrayMethods[key];
-    return method === undefined || hasOwn(target, key) ? target[key as never] : method;
+    // An assigned method takes over. As in MobX, a hidden one does not: mobx-state-tree adds `toJSON`.
+    return method === undefined || isEnumerable(target, key) ? target[key as never] : method;
   }
 
   set(target: unknown[], key: string | symbol, value: unknown): boolean {
