@@ -11,7 +11,8 @@ import { asText, groupTable, summaryTable } from "./harness/tables.mjs";
 const PUBLISHED = [
   { engine: "node20", filters: ["graph"] },
   { engine: "node20", essential: true, filters: ["stores", "memory"] },
-  { engine: "node20", filters: ["growth", "events", "history", "react", "views", "yjs"] },
+  { engine: "node20", filters: ["growth", "events", "react", "history", "history-scale", "yjs"] },
+  { engine: "node20", filters: ["views", "views-bulk", "views-heap"] },
   { engine: "node24", filters: ["graph", "stores", "memory"], essential: true },
   { engine: "node20", filters: ["graph"], variant: "cached" },
   { engine: "node24", filters: ["graph"], variant: "cached" },

@@ -31,6 +31,6 @@ test("an array whose push is wrapped by assignment takes each item once", () => 
 
 asInMobx("a hidden toJSON on an array is passed over behind a proxy", (mobx, { log }) => {
   const list = mobx.observable([1]);
-  Object.defineProperty(list, "toJSON", { value: () => "hidden" });
+  Object.defineProperty(list, "toJSON", { value: () => "hidden", configurable: true });
   log(list.toJSON());
 });
