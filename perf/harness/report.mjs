@@ -90,12 +90,13 @@ function groupSection([{ run, group }, ...others]) {
       ...compared.map((other) => tables.formatRatio(ratioOn(other.group, name))),
     ]),
   ];
-  const summary = tables.summaryTable(group);
+  // The first comparison is in the summary of the page.
+  const summary = tables.summaryTable(group).filter((_row, index) => index !== 1);
   return [
     `### ${group.title}`,
     `On ${runName(run)}: ${Object.values(group.versions).join(", ")}.`,
     tables.asMarkdown(tables.groupTable(group)),
-    ...(summary.length > 2 ? [tables.asMarkdown(summary)] : []),
+    ...(summary.length > 1 ? [tables.asMarkdown(summary)] : []),
     compared.length > 0 ? "What each row does, and its ratio elsewhere:" : "What each row does:",
     tables.asMarkdown(workloads),
   ];
