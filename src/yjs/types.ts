@@ -1,5 +1,6 @@
 import type { Text } from "yjs";
 import type { ApplyOptions, RevivePlace } from "../state/reading/options";
+import type { UndoManager as AnyUndoManager } from "../state/undo-manager";
 
 /** What `onError` gets. */
 export interface BindingError extends Error {
@@ -37,23 +38,9 @@ export interface UndoOptions {
 }
 
 /** The local user's steps in a shared store. Its methods are bound. */
-export interface UndoManager {
-  /** Observable: whether this user has a step to take back. */
-  readonly canUndo: boolean;
-  /** Observable: whether this user has taken a step back, and made none since. */
-  readonly canRedo: boolean;
+export interface UndoManager extends AnyUndoManager {
   /** Takes this user's last step back, except for the values that others have changed since. */
   undo(): void;
-  /** Makes the step that was last taken back again. */
-  redo(): void;
-  /** All that `run` changes before it returns is one step. */
-  group<Result>(run: () => Result): Result;
-  /** All changes are one step until the returned function is called. */
-  startGroup(): () => void;
   /** What `run` changes before it returns is shared, but is no step. */
   withoutUndo<Result>(run: () => Result): Result;
-  /** Forgets the steps so far. */
-  clear(): void;
-  /** Forgets the steps so far, and records no more. */
-  dispose(): void;
 }
