@@ -81,6 +81,37 @@ function move(library, size) {
   };
 }
 
+function moveAnywhere(library, size) {
+  const { board } = open(library, size);
+  let step = 0;
+  let to;
+  return {
+    run: repeat(board, 10, () => board.move(indexAt(++step, size), (to = indexAt(3 * step, size)))),
+    result: () => board.idAt(to),
+  };
+}
+
+const itemFor = (id) => ({ id, title: "new item", count: 0 });
+
+function addAndRemove(library, size) {
+  const { board } = open(library, size);
+  let id = size;
+  const change = (step) => (step % 2 ? board.remove(indexAt(id, size)) : board.add(itemFor(id++)));
+  return { run: repeat(board, 10, change), result: () => board.idAt(size - 2) };
+}
+
+function putAndDrop(library) {
+  const { board } = open(library, 0);
+  let id = 0;
+  const change = (step) =>
+    step % 2 ? board.put(`key ${id}`, itemFor(id)) : board.drop(`key ${id++}`);
+  board.put("key 0", itemFor(0));
+  return { run: repeat(board, editsPerRun, change), result: () => board.keys() };
+}
+
+// A change in the midst of a list takes valtio-yjs time by the square of its length: over a second
+// for 1,000 items.
+const withoutValtio = { libraries: ["derivant", "syncedstore", "yjs"], against: ["syncedstore"] };
 const limit = ["derivant", "yjs"];
 
 export default {
@@ -107,12 +138,24 @@ export default {
       description: "apply 100 updates that each edit one of 10,000 watched items",
       setup: (library) => remoteEdit(library, 10_000),
     },
-    // A move in valtio-yjs takes time by the square of the list: over a second for 1,000 items.
     move: {
       description: "move one of 10,000 items by 100 places; too slow to time in valtio-yjs",
-      libraries: ["derivant", "syncedstore", "yjs"],
-      against: ["syncedstore"],
+      ...withoutValtio,
       setup: (library) => move(library, 10_000),
+    },
+    "move-anywhere": {
+      description: "10 updates that each move one of 10,000 items, from and to any place",
+      ...withoutValtio,
+      setup: (library) => moveAnywhere(library, 10_000),
+    },
+    "add-remove": {
+      description: "10 updates that by turns append to 10,000 items and remove one at any place",
+      ...withoutValtio,
+      setup: (library) => addAndRemove(library, 10_000),
+    },
+    "map-entry": {
+      description: "100 updates that by turns put an item under a new key and delete one",
+      setup: putAndDrop,
     },
     "local-edit-large": {
       description: "100 updates that each edit one of 100,000 watched items",
