@@ -56,6 +56,22 @@ describe("onPatch", () => {
     ]);
   });
 
+  test("paths stay right in a long list, through splices of any size", () => {
+    let made = 0;
+    const items = (length) => Array.from({ length }, () => ({ id: made++, count: 0 }));
+    const list = observable(items(1500));
+    const replica = JSON.parse(JSON.stringify(list));
+    const { patches } = recordPatches(list);
+    const sizes = [0, 1, 2, 70, 300, 1100];
+    for (let step = 1; step <= 72; step++) {
+      const at = (factor) => (step * factor) % list.length;
+      list.splice(at(7919), sizes[step % 6], ...items(sizes[Math.floor(step / 6) % 6] + 1));
+      for (const factor of [1, 331, 1009]) list[at(factor)].count++;
+    }
+    jsonPatch.applyPatch(replica, JSON.parse(JSON.stringify(patches)));
+    expect(replica).toEqual(getSnapshot(list));
+  });
+
   test("a shared object is reported at every path, and a list of those patches applies once", () => {
     const shared = observable([1]);
     const state = observable({ a: shared, b: [shared, shared] });

@@ -3,7 +3,7 @@ import * as Y from "yjs";
 import { remove, set } from "derivant";
 import { createUndoManager } from "derivant/yjs";
 import { Board, boards, Card, client, join, meet, plain, send } from "./clients";
-import { toYjs } from "./plain-documents";
+import { plainDocument, toYjs } from "./plain-documents";
 
 const runs = Number(process.env.YJS_RUNS ?? 5);
 
@@ -163,6 +163,38 @@ test("replicas of class stores converge, with each card once", () => {
       expect(cards.every((card) => card instanceof Card && card.board === store)).toBe(true);
     },
   });
+});
+
+/** Splices of any size, in a list long enough to be kept in pieces. */
+function editLongList({ list, set: members }, random) {
+  const at = () => random(list.length + 1);
+  const count = () => [1, 1, 3, 200, 600][random(5)];
+  const items = () => Array.from({ length: count() }, (_, n) => ({ id: `${at()} ${n}`, n: 0 }));
+  const edits = [
+    () => list.splice(at(), 0, ...items()),
+    () => list.splice(at(), count()),
+    () => {
+      const moved = list.splice(at(), count());
+      list.splice(at(), 0, ...moved);
+    },
+    () => list.length > 0 && list[random(list.length)].n++,
+    () => members.add(random(900)),
+    () => members.delete(random(900)),
+  ];
+  edits[random(edits.length)]();
+}
+
+test.each(["flat", "plain"])("replicas of long lists converge in the %s layout", (layout) => {
+  const numbers = Array.from({ length: 700 }, (_, n) => n);
+  const list = numbers.map((id) => ({ id, n: 0 }));
+  const start = layout === "plain" ? plainDocument({ list, set: numbers }) : undefined;
+  for (let seed = 1; seed <= runs / 5; seed++) {
+    simulate(seed, {
+      start,
+      create: () => ({ list, set: new Set(numbers) }),
+      change: editLongList,
+    });
+  }
 });
 
 test("replicas of a plain document converge, and equal its JSON", () => {

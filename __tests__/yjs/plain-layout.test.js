@@ -83,6 +83,15 @@ test("changes by plain Yjs code reach the same objects", () => {
   ]);
 });
 
+test("typing in a text that is an item of a list reaches the store", () => {
+  const lines = ["a", "b", "c"].map((line) => new Y.Text(line));
+  const doc = new Y.Doc();
+  doc.getMap("board").set("lines", Y.Array.from(lines));
+  const { store } = client({ lines: [] }, {}, doc);
+  lines[1].insert(1, "!");
+  expect(plain(store.lines)).toEqual(["a", "b!", "c"]);
+});
+
 test("a filter leaves the other items alone, so an edit of one stays", () => {
   const source = plainDocument({ todo: cards("abc") });
   const [ann, bob] = [1, 2].map(() => join(source, new Board(), boards));

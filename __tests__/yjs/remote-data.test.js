@@ -1,4 +1,5 @@
 import * as Y from "yjs";
+import { intercept, makeAutoObservable, set } from "derivant";
 import { takeErrors } from "../harness/console";
 import { Board, boards, client, ids, join, meet, plain, send } from "./clients";
 import { plainDocument, toYjs } from "./plain-documents";
@@ -17,12 +18,14 @@ describe.each([
     ["todo", "no list", "remote-wrong-kind /todo"],
     ["todo", { no: "list" }, "remote-wrong-kind /todo"],
     ["name", ["no string"], "remote-wrong-kind /name"],
+    ["name", 7, "remote-wrong-kind /name"],
     ["__proto__", { isPolluted: true }, "remote-not-state /__proto__"],
     ["constructor", { prototype: { isPolluted: true } }, "remote-not-state /constructor"],
     ["add", 1, "remote-not-state /add"],
     ["size", 1, "remote-not-state /size"],
     ["done", [7], "remote-wrong-kind /done/0"],
     ["done", [{ id: "x", rename: 1 }], "remote-not-state /done/0/rename"],
+    ["done", [{ id: "x", title: false }], "remote-wrong-kind /done/0/title"],
     ["done", [{ id: "x", tags: 1 }], "remote-wrong-kind /done/0/tags"],
     ["selected", { ["__proto__"]: { isPolluted: true } }, "remote-not-state /selected/__proto__"],
   ])("%s set to %j is reported, and the rest goes on", (name, value, error) => {
@@ -164,4 +167,106 @@ test("junk in the plain map hides nothing of the flat layout from a client that 
     const bob = join(ann, new Board(), boards);
     expect([ids(bob.store.todo), bob.errors[0]]).toEqual([`ab${cards}`, "remote-wrong-kind /todo"]);
   }
+});
+
+describe("the kind of a single value", () => {
+  class Cell {
+    label = "";
+    count = 0;
+    due = new Date(0);
+    value = null;
+    constructor() {
+      makeAutoObservable(this);
+    }
+  }
+  const options = { revive: { cells: () => new Cell() } };
+
+  function open(cell) {
+    const doc = plainDocument({ cells: [cell] });
+    const { store, errors } = client({ cells: [] }, options, doc);
+    return { cell: store.cells[0], map: doc.getMap("board").get("cells").get(0), errors };
+  }
+
+  test("in a plain document a field of a class keeps its kind, and any field takes null", () => {
+    const { cell, map, errors } = open({ label: "a" });
+    for (const [name, value] of Object.entries({ label: 5, count: "5", due: 5 }))
+      map.set(name, value);
+    expect(plain(cell)).toEqual({ label: "a", count: 0, due: new Date(0), value: null });
+    map.set("label", new Y.Text("b"));
+    map.set("count", NaN);
+    map.set("due", null);
+    expect(plain(cell)).toEqual({ label: "b", count: NaN, due: null, value: null });
+    expect(errors).toEqual(
+      ["label", "count", "due"].map((it) => `remote-wrong-kind /cells/0/${it}`),
+    );
+  });
+
+  test("a field that starts as null, or that the program gives another kind, takes any", () => {
+    const { cell, map, errors } = open({ value: "a" });
+    cell.label = 1;
+    for (const value of [5, true, "b"]) {
+      map.set("value", value);
+      map.set("label", value);
+      expect([cell.value, cell.label, errors]).toEqual([value, value, []]);
+    }
+  });
+
+  test("between bindings a field takes any kind, unless an interceptor throws", () => {
+    const ann = client({ value: "", title: "" });
+    const bob = join(ann, { value: "", title: "" });
+    intercept(bob.store, "title", (change) => {
+      if (typeof change.newValue !== "string") throw new TypeError("no string");
+      return change;
+    });
+    ann.edit((store) => Object.assign(store, { value: 5, title: 5 }));
+    meet(ann, bob);
+    expect([plain(bob.store), bob.errors]).toEqual([
+      { value: 5, title: "" },
+      ["remote-refused /title"],
+    ]);
+    expect(ann.store.title).toBe(5);
+  });
+});
+
+describe.each([
+  ["a plain document", () => plainDocument({ list: [] }), false],
+  ["a plain document of JSON", () => plainDocument({ other: 0 }), true],
+  ["a document that a binding made", () => new Y.Doc(), false],
+])("in %s, a value that the store could not take", (_, createDocument, asJson) => {
+  class Money {}
+  const codecs = {
+    Money: { is: (it) => it instanceof Money, encode: () => 1, decode: () => new Money() },
+  };
+  class Row {
+    id = 0;
+    note = "";
+    price = null;
+    constructor() {
+      makeAutoObservable(this);
+    }
+  }
+
+  test.each([
+    ["an instance", { revive: { list: () => new Row() } }, (row) => row],
+    ["a plain object", {}, (row) => (asJson ? row : { ...row })],
+  ])("stays while %s is moved and edited, until it is assigned to", (_, options, copy) => {
+    const doc = createDocument();
+    const rows = [1, 2].map((id) => ({ id, note: "", price: null }));
+    if (asJson) doc.getMap("board").set("list", Y.Array.from(rows));
+    const ann = client({ list: asJson ? [] : rows }, { codecs }, doc);
+    if (ann.store.list.length === 0) ann.store.list.push(...rows);
+    ann.store.list[0].price = new Money();
+    const bob = join(ann, { list: [] }, options);
+    expect(bob.errors).toEqual(["remote-unreadable /list/0/price"]);
+
+    bob.edit(({ list }) => list.push(copy(list.shift())));
+    bob.store.list.unshift(bob.store.list.pop());
+    bob.store.list[0].note = "seen";
+    meet(ann, bob);
+    expect(ann.store.list[0]).toMatchObject({ id: 1, note: "seen", price: expect.any(Money) });
+
+    set(bob.store.list[0], "price", 3);
+    meet(ann, bob);
+    expect(ann.store.list[0].price).toBe(3);
+  });
 });

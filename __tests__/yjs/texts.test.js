@@ -59,6 +59,23 @@ test("an editor that opens before loading keeps its Y.Text, and loses only its d
   }
 });
 
+test("an assignment to a long text sends only the characters that differ", () => {
+  const ann = client({ body: "ab😀".repeat(2000) }, options);
+  const text = ann.binding.text(ann.store, "body");
+  const deltas = [];
+  text.observe(({ delta }) => deltas.push(delta));
+  const splice = (at, count, typed) =>
+    (ann.store.body = ann.store.body.slice(0, at) + typed + ann.store.body.slice(at + count));
+  splice(8000, 0, "end");
+  splice(4002, 2, "😁");
+  splice(0, 1, "");
+  expect(deltas).toEqual([
+    [{ retain: 8000 }, { insert: "end" }],
+    [{ retain: 4002 }, { delete: 2 }, { insert: "😁" }],
+    [{ delete: 1 }],
+  ]);
+});
+
 test("a text field may be null in between", () => {
   const ann = client({ body: "a" }, options);
   for (const body of ["ab", null, "c", "cd"]) {

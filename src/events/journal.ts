@@ -79,7 +79,7 @@ export class Journal {
     this.writes_.push({
       container_: node.container_,
       key_: key,
-      end_: items && (isShift ? items.length : (key as number)) + added.length,
+      end_: items && (isShift ? items.size_ : (key as number)) + added.length,
       reversal_: reversalOf(change),
     });
   }

@@ -136,7 +136,7 @@ export class Connection implements Binding {
   private get hasNews_(): boolean {
     const { table_: table, layers_: layers } = this.document_;
     const isWaiting =
-      table.changes_.size > 0 || this.store_.late_.size > 0 || this.missed_.length > 0;
+      table.values_.length + table.changes_.size + this.store_.late_.size + this.missed_.length > 0;
     return !this.isDisposed_ && (isWaiting || table.isShaken_ || !!layers.newerVersion_);
   }
 
@@ -197,6 +197,17 @@ export class Connection implements Binding {
 
   private pullOnce_(isFirst: boolean): void {
     const { store_: store, document_: document } = this;
+    document.offerValues_(this.reader_.pullValue_);
+    if (isFirst || this.hasNews_) this.pullChanges_(isFirst);
+    if (store.entered_.size === 0) return;
+    for (const tie of store.entered_) {
+      const isEdited = store.edits_.size > 0 && (!tie.isBound_ || store.edits_.has(tie));
+      if (!isEdited) tie.isStale_ = false;
+    }
+  }
+
+  private pullChanges_(isFirst: boolean): void {
+    const { store_: store, document_: document } = this;
     const changes = document.changes_(this.transact_);
     const isNew = isFirst && changes.size === 0;
     const hasLate = store.late_.size > 0;
@@ -210,11 +221,6 @@ export class Connection implements Binding {
     if (document.table_.moves_.size > 0) document.rescue_(this.transact_);
     if (isNew) visited.push(store.rootTie_);
     if (visited.length > 0) this.addDefaults_(visited, isFirst || hasLate);
-    if (store.entered_.size === 0) return;
-    for (const tie of store.entered_) {
-      const isEdited = store.edits_.size > 0 && (!tie.isBound_ || store.edits_.has(tie));
-      if (!isEdited) tie.isStale_ = false;
-    }
   }
 
   /** The defaults of a store go into the document at once, and those of its items when they matter. */

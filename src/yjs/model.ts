@@ -4,6 +4,7 @@ import type { Text } from "yjs";
 import type { Edge, Node } from "../state/following/nodes";
 import { absent, type Kind } from "../state/reading/containers";
 import type { Snapshot } from "../state/reading/options";
+import { Listed, type Slots } from "./slots";
 
 /** What the document has in one place. A snapshot here is a single value, and may be malformed. */
 export type Entry = Part | Text | Snapshot | typeof absent;
@@ -14,10 +15,10 @@ export type Value = Tie | Snapshot | typeof absent;
 export type Position = readonly number[];
 
 /** The place of one item in a list of the document. */
-export interface Slot {
-  readonly entry_: Entry;
+export abstract class Slot extends Listed {
+  abstract readonly entry_: Entry;
   /** Whether the store refused the item. Local edits then leave it alone. */
-  isHidden_: boolean;
+  isHidden_ = false;
 }
 
 /** The names or slots that have changed in each part. Without any, the whole part is in doubt. */
@@ -34,6 +35,10 @@ export abstract class Part {
   abstract readonly isPlain_: boolean;
   /** Whether its writer had a class instance for it. */
   isInstance_ = false;
+  /** Whether it stands for a set, and has slots that are hidden as they repeat a member. */
+  hasRepeats_ = false;
+  /** The names whose entries the store has refused, with what it has there instead. */
+  refused_: Map<string, unknown> | undefined = undefined;
   private held_: Tie | WeakRef<Tie> | undefined = undefined;
 
   constructor(readonly kind_: Kind) {}
@@ -45,6 +50,10 @@ export abstract class Part {
   /** A container that has left the store is held weakly: if it comes back, it is still itself. */
   hold_(tie: Tie | undefined, isWeak?: boolean): void {
     this.held_ = tie && isWeak && typeof WeakRef === "function" ? new WeakRef(tie) : tie;
+  }
+
+  noteRefusal_(name: string, kept: unknown): void {
+    (this.refused_ ??= new Map()).set(name, kept);
   }
 
   /** Whether edits can go into it. If not, what holds it has to be written again. */
@@ -65,18 +74,18 @@ export abstract class Part {
 }
 
 /** An item that the store has put in a list, and that has no slot yet. */
-export class Gap {
+export class Gap extends Listed {
   /** The item as it is to be written, and the slot that it has been given. */
   value_: Value = absent;
   slot_: Slot | undefined = undefined;
 
   constructor(
     readonly item_: unknown,
-    /** Its index when it came, which later splices may have changed. */
-    public index_: number,
     /** The slot that had this index, if the item took its place. */
     readonly replaces_: Slot | undefined,
-  ) {}
+  ) {
+    super();
+  }
 }
 
 /** What has happened to a container since it was last written. */
@@ -100,7 +109,7 @@ export class Tie {
   /** Its parts in the plain layout, which has a copy for each place that holds it. */
   copies_ = noCopies;
   /** For each item of a list: its slot, its gap, or nothing if it is not shared. */
-  slots_: (Slot | Gap | undefined)[] | undefined = undefined;
+  slots_: Slots<Slot | Gap> | undefined = undefined;
   /** Whether it may have changed unseen, so that all of it has to be compared. */
   isStale_ = false;
   /** Whether it was in the store when that was bound. */

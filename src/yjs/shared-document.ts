@@ -50,6 +50,7 @@ export class SharedDocument {
     this.layers_.settle_();
     this.table_.moves_.clear();
     this.table_.changes_ = new Changes();
+    this.table_.values_ = [];
     if (this.isPlain_ || !this.flatRoot_.isBlank_) {
       if (!this.flatRoot_.isBlank_) this.table_.changes_.note_(this.flatRoot_);
       this.table_.changes_.note_(this.plainRoot_);
@@ -72,8 +73,13 @@ export class SharedDocument {
   /** Notes what a transaction of someone else has changed. */
   take_(transaction: Transaction): void {
     transaction.changed.forEach((keys, type) => {
-      if (type instanceof Text && type._item) {
-        this.takeType_(type._item.parent as AbstractType<unknown>, [type._item.parentSub]);
+      if (type === (this.table_.map_ as object)) {
+        for (const key of keys) if (key !== null) this.takeKey_(key);
+      } else if (type instanceof Text && type._item) {
+        const parent = type._item.parent as AbstractType<unknown>;
+        const part = this.plainParts_.known_(parent);
+        if (part instanceof ArrayPart) part.hasTyping_ = true;
+        this.takeType_(parent, [type._item.parentSub]);
       } else {
         this.takeType_(type as AbstractType<unknown>, keys);
       }
@@ -85,6 +91,18 @@ export class SharedDocument {
     for (const type of transaction.changed.keys()) {
       const part = this.plainParts_.known_(type);
       if (part instanceof ArrayPart) part.isBehind_ = true;
+    }
+  }
+
+  /** Offers the fields that have got a primitive. Those that `take` leaves join the other changes. */
+  offerValues_(take: (part: FlatPart, name: string) => boolean): void {
+    const { table_: table } = this;
+    const { values_: values } = table;
+    this.layers_.settle_();
+    table.values_ = [];
+    for (const { part_: part, name_: name } of values) {
+      const counts = part !== this.flatRoot_ || this.rootPartFor_(name) === part;
+      if (!counts || !take(part, name)) table.changes_.note_(part, name);
     }
   }
 

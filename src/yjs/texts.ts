@@ -7,19 +7,31 @@ type Splice = [start: number, end: number, inserted: string];
 const isTrailing = (text: string, index: number): boolean =>
   (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 
+/**
+ * How many of `limit` characters agree, given a test for a range of them. The engine compares a
+ * range of a long text much faster than a loop does, so this halves the range in doubt.
+ */
+function agreement(limit: number, agrees: (from: number, to: number) => boolean): number {
+  let low = 0;
+  for (let high = limit; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (agrees(low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Yjs damages a surrogate pair that is cut in two, so the range takes in whole pairs. */
 function spliceBetween(before: string, after: string): Splice {
   const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
+  let head = agreement(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
   if (head > 0 && (isTrailing(before, head) || isTrailing(after, head))) head--;
-  while (
-    head + tail < shorter &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  ) {
-    tail++;
-  }
+  let tail = agreement(
+    shorter - head,
+    (from, to) =>
+      before.slice(before.length - to, before.length - from) ===
+      after.slice(after.length - to, after.length - from),
+  );
   if (tail > 0 && isTrailing(before, before.length - tail)) tail--;
   return [head, before.length - tail, after.slice(head, after.length - tail)];
 }

@@ -169,7 +169,7 @@ export class Capture {
         hasState ||= item !== undefined;
         values.push(item === undefined ? opaque() : item);
       };
-      if (items) for (const held of items) add(held);
+      if (items) for (const held of items.toArray_()) add(held);
       else for (let entry = entries!.first_; entry; entry = entry.later_) add(entry.held_);
       if (kind === "set") trail.pop();
       data = kind === "set" ? { $type: "Set", values } : values;

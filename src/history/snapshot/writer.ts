@@ -118,7 +118,11 @@ export class Writer {
       this.fail_(createError("state-too-deep", pathOf(node)));
       return opaque();
     }
-    if (items) return items.map((held) => encode(held, depth));
+    if (items) {
+      const list = items.toArray_();
+      for (let index = 0; index < list.length; index++) list[index] = encode(list[index], depth);
+      return list as Snapshot[];
+    }
     let entry = entries!.first_;
     if (kind === "set") {
       const values = [];

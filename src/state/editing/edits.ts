@@ -44,12 +44,14 @@ export interface Sort extends Target {
 
 export type Edit = Put | Splice | Sort;
 
-function neighboursOf(items: unknown[], index: number, count: number): [unknown, unknown] {
+function neighboursOf(
+  at: (index: number) => unknown,
+  size: number,
+  index: number,
+  count: number,
+): [unknown, unknown] {
   const end = index + count;
-  return [
-    index > 0 ? valueOf(items[index - 1]) : absent,
-    end < items.length ? valueOf(items[end]) : absent,
-  ];
+  return [index > 0 ? valueOf(at(index - 1)) : absent, end < size ? valueOf(at(end)) : absent];
 }
 
 /** The edit that takes back a change which is about to be made. It costs what the change does. */
@@ -58,6 +60,7 @@ export function reversalOf(change: Change): Edit {
   const { container_: container, kind_: kind } = node;
   if (order) return { container_: container, kind_: kind, order_: order };
   if (kind === "array") {
+    const items = node.items_!;
     return {
       container_: container,
       kind_: kind,
@@ -65,7 +68,9 @@ export function reversalOf(change: Change): Edit {
       removed_: added.map(valueOf),
       added_: removed.map(valueOf),
       neighbours_:
-        added.length === 0 ? neighboursOf(node.items_!, key as number, removed.length) : undefined,
+        added.length === 0
+          ? neighboursOf((at) => items.at_(at), items.size_, key as number, removed.length)
+          : undefined,
     };
   }
   const later = added.length === 0 ? change.entry_!.later_ : undefined;
@@ -183,7 +188,8 @@ function splice(edit: Splice): Splice {
   const removed = array.spliceWithArray(index, count, items);
   // Read back, because the array converts plain items, and an interceptor may have had its say.
   const added = array.slice(index, index + Math.max(0, array.length - rest));
-  const neighbours = added.length === 0 ? neighboursOf(array, index, 0) : undefined;
+  const neighbours =
+    added.length === 0 ? neighboursOf((at) => array[at], array.length, index, 0) : undefined;
   return { ...edit, index_: index, removed_: added, added_: removed, neighbours_: neighbours };
 }
 

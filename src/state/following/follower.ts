@@ -1,7 +1,7 @@
 import { createWatcher, isObservable, Reaction } from "../../index";
 import type { IArraySplice, IMapDidChange, IWatcher } from "../../index";
 import { isSame } from "../../support/values";
-import { commonEnds, spliced } from "../editing/lists";
+import { commonEnds } from "../editing/lists";
 import {
   absent,
   containerKind,
@@ -67,11 +67,11 @@ export class Follower extends Graph {
     options?: GraphOptions,
   ) {
     super(rules, options);
-    const follow = (container: object, sync: (node: Node) => void): void => {
+    const follow = (container: object, event?: DidChange): void => {
       const node = this.nodes_.get(container);
       if (!node) return;
       try {
-        peek(() => sync(node));
+        peek(() => (event ? this.sync_(node, event) : this.syncOrder_(node)));
       } catch (error) {
         // A getter or a proxy of the program's has thrown. Its write must go through all the same.
         console.error(error);
@@ -79,9 +79,9 @@ export class Follower extends Graph {
       owner_.settle_();
     };
     this.watcher_ = createWatcher({
-      stored: (event) => follow(event.object, (node) => this.sync_(node, event)),
+      stored: (event) => follow(event.object, event),
       observe: owner_.deliver_ && (() => owner_.deliver_!()),
-      reorder: (map) => follow(map, (node) => this.syncOrder_(node)),
+      reorder: (map) => follow(map),
     });
   }
 
@@ -239,10 +239,10 @@ export class Follower extends Graph {
     const held = node.items_!;
     const [index, count, items] = rangeOf(node, event) ?? [
       0,
-      held.length,
+      held.size_,
       itemsOf(node.container_, "array"),
     ];
-    const before = held.slice(index, index + count);
+    const before = held.slice_(index, count);
     const [head, tail] = commonEnds(before.map(valueOf), items);
     const start = index + head;
     const removed = before.slice(head, count - tail);
@@ -257,7 +257,7 @@ export class Follower extends Graph {
     };
     this.owner_.willChange_?.(change);
     added.forEach((item, offset) => (added[offset] = this.hold_(node, start + offset, item)));
-    node.items_ = spliced(held, start, removed.length, added);
+    held.splice_(start, removed.length, added);
     this.commit_(change);
   }
 
@@ -285,8 +285,8 @@ function rangeOf(node: Node, event: DidChange): Range | undefined {
   const array = node.container_ as unknown[];
   const { index = 0, removed = [event.oldValue], addedCount = 1 } = event;
   const fits =
-    array.length - held.length === addedCount - removed.length &&
-    index + removed.length <= held.length &&
-    removed.every((item, offset) => isSame(item, valueOf(held[index + offset])));
+    array.length - held.size_ === addedCount - removed.length &&
+    index + removed.length <= held.size_ &&
+    removed.every((item, offset) => isSame(item, valueOf(held.at_(index + offset))));
   return fits ? [index, removed.length, array.slice(index, index + addedCount)] : undefined;
 }

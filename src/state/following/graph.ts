@@ -1,4 +1,5 @@
 import { isObservable } from "../../index";
+import { Sequence } from "../editing/sequence";
 import { containerKind, itemsOf, type Kind, read } from "../reading/containers";
 import type { Rules } from "../reading/scope";
 import type { Entry } from "./entries";
@@ -80,7 +81,7 @@ export class Graph {
   protected fill_(node: Node): void {
     const { container_: container, kind_: kind } = node;
     if (kind === "array") {
-      node.items_ = itemsOf(container, kind);
+      node.items_ = new Sequence(itemsOf(container, kind));
       return;
     }
     for (const key of this.rules_.keysOf_(container, kind)) {

@@ -1,5 +1,6 @@
 // A picture of the state as a graph: a node for each container, and an edge for each place where one
 // holds another. Every node but the root has one edge that is its home, and the homes form a tree.
+import type { Sequence } from "../editing/sequence";
 import { escapeToken, hasName, nameOf } from "../form/names";
 import { isInstance, type Kind } from "../reading/containers";
 import { type Entry, Entries } from "./entries";
@@ -9,7 +10,7 @@ export type Held = unknown;
 
 export class Node {
   /** Set for an array. */
-  items_: Held[] | undefined = undefined;
+  items_: Sequence<Held> | undefined = undefined;
   /** Set for all other kinds. A member of a set is its own key. */
   readonly entries_: Entries | undefined;
   /** The first of the edges to it. */
@@ -21,8 +22,6 @@ export class Node {
   cache_: unknown = undefined;
   /** At least as many as there are links to it that do not come from below. */
   sideLinks_ = 0;
-  /** How many steps have been spent on looking for items that splices had moved. */
-  searched_ = 0;
 
   constructor(
     readonly container_: object,
@@ -36,7 +35,7 @@ export class Node {
   map_(change: (held: Held, place: Entry | number) => Held): void {
     const items = this.items_;
     if (items) {
-      for (let index = 0; index < items.length; index++) items[index] = change(items[index], index);
+      items.update_(change);
     } else {
       for (let entry = this.entries_!.first_; entry; entry = entry.later_) {
         entry.held_ = change(entry.held_, entry);
@@ -101,19 +100,13 @@ export class Edge {
 export const valueOf = (held: Held): unknown =>
   held instanceof Edge ? held.node_.container_ : held;
 
-/** An item is looked for around its last index, until that has cost as much as counting them all. */
+function noteIndex(held: Held, index: number): void {
+  if (held instanceof Edge) held.place_ = index;
+}
+
 function indexOf(edge: Edge): number {
-  const { parent_: parent } = edge;
-  const items = parent.items_!;
-  const last = edge.place_ as number;
-  if (items[last] === edge) return last;
-  for (let distance = 1; parent.searched_++ < items.length; distance++) {
-    if (distance <= last && items[last - distance] === edge) return (edge.place_ = last - distance);
-    if (items[last + distance] === edge) return (edge.place_ = last + distance);
-  }
-  parent.searched_ = 0;
-  items.forEach((held, index) => held instanceof Edge && (held.place_ = index));
-  return edge.place_ as number;
+  const index = edge.parent_.items_!.find_(edge, edge.place_ as number, noteIndex);
+  return index < 0 ? (edge.place_ as number) : (edge.place_ = index);
 }
 
 /** The part of a pointer from a node to an index or a key. A box is transparent. */

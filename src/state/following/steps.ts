@@ -63,7 +63,7 @@ export function pollAroundActions(poll: (isStart: boolean) => void): () => void 
 }
 
 const runPolls = (isStart: boolean): void => {
-  if (polls.size > 0) polls.forEach((poll) => poll(isStart));
+  for (const poll of polls) poll(isStart);
 };
 
 function followActions(): void {

@@ -5,7 +5,8 @@ import { absent, type Kind } from "../reading/containers";
 /** Well below the depth at which `JSON.stringify` and `structuredClone` overflow the stack. */
 export const maximumDepth = 1000;
 
-export const isIndex = (token: string): boolean => /^(0|[1-9]\d*)$/.test(token);
+export const isIndex = (token: string): boolean =>
+  token.charCodeAt(0) < 58 && /^(0|[1-9]\d*)$/.test(token);
 
 export const escapeToken = (token: string): string =>
   token.includes("/") || token.includes("~")

@@ -80,20 +80,23 @@ function isOwner(root: object, rootFields: Field[], [name, candidate]: Field): b
   const isInList = fields.some(([, value]) => contains(value, root));
   const holdsRoot = isInList || fields.some(([, value]) => value === root);
   if (!(isUpward || holdsRoot) || !leadsDownTo(candidate, root)) return false;
-  if (rootFields.some(([, value]) => contains(value, candidate))) return false;
-  if (isInList && (isUpward || isInstance(candidate))) return true;
+  // An item of the root is never its owner. Asking takes a walk through a list, so it comes last.
+  const isNoItem = (): boolean => !rootFields.some(([, value]) => contains(value, candidate));
+  if (isInList && (isUpward || isInstance(candidate))) return isNoItem();
   // The top node of a tree is called `root` too.
-  if (isUpward) return !branches.some((branch) => branch in candidate) || !holdsRoot;
-  if (isInstance(candidate) && !isObservable(candidate) && isObservable(root)) return true;
+  if (isUpward)
+    return (!branches.some((branch) => branch in candidate) || !holdsRoot) && isNoItem();
+  if (isInstance(candidate) && !isObservable(candidate) && isObservable(root)) return isNoItem();
   const callsItRoot = ([, store]: Field): boolean =>
     store !== root &&
     isInstance(store) &&
     fieldsOf(store).some(([link, value]) => value === candidate && topmost.test(link));
-  if (eitherWay.test(name) && fields.some(callsItRoot)) return true;
+  if (eitherWay.test(name) && fields.some(callsItRoot)) return isNoItem();
   const hasSibling = fields.some(
     ([, value]) => value !== root && isInstance(value) && value[name as never] === candidate,
   );
-  if (!hasSibling || eitherWay.test(name)) return hasSibling;
+  if (!hasSibling || !isNoItem()) return false;
+  if (eitherWay.test(name)) return true;
   if (rootFields.some(([, value]) => value !== candidate && linksTo(value, root))) return false;
   if (__DEV__ && !warned.has(candidate)) {
     warned.add(candidate);

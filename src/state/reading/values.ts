@@ -28,7 +28,7 @@ export function holdsData(value: unknown): boolean {
 }
 
 const isUnobservedInstance = (value: unknown): value is object =>
-  isInstance(value) && !isObservable(value);
+  !isObservable(value) && isInstance(value);
 
 const valueMethods = ["toJSON", "toString", "valueOf", "equals"];
 

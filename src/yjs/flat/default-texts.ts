@@ -22,11 +22,18 @@ function addItem(
 
 const keyOf = (part: FlatPart, name: string): string => part.id_ + textMark + name;
 
+/** The string that each text was last found to start from, which is too long to hash per keystroke. */
+const starts = /*#__PURE__*/ new WeakMap<Text, [start: string, client: string | undefined]>();
+
 /** The clients whose characters a text should start from, and those whose characters it has. */
 function startsOf(part: FlatPart, name: string, text: Text): [string | undefined, string[]] {
   const start = part.stored_(name) as string;
-  const wanted = start ? String(clientFor(keyOf(part, name), `=${start}`)) : undefined;
-  return [wanted, Object.keys(text.getAttributes())];
+  let known = starts.get(text);
+  if (known?.[0] !== start) {
+    known = [start, start ? String(clientFor(keyOf(part, name), `=${start}`)) : undefined];
+    starts.set(text, known);
+  }
+  return [known[1], Object.keys(text.getAttributes())];
 }
 
 /** Whether a text started from other defaults than those that count now. */

@@ -3,6 +3,7 @@ import { isAbove } from "../../state/following/nodes";
 import { nameOf } from "../../state/form/names";
 import { absent, isInstance, isList } from "../../state/reading/containers";
 import { type Slot, Tie, type Value } from "../model";
+import { Slots } from "../slots";
 import { idOfTie } from "../store/identity";
 import type { Store } from "../store/store";
 import { derivedId, keyOfId } from "./ids";
@@ -72,7 +73,7 @@ export class Defaults {
 
   private addItems_(tie: Tie, id: string, record: unknown[]): void {
     const counts = new Map<string, number>();
-    tie.slots_ = this.store_.itemsOf_(tie).map((item, index): Slot | undefined => {
+    const slots = this.store_.itemsOf_(tie).map((item, index): Slot | undefined => {
       const value = this.store_.share_(item, tie, index);
       if (value === absent) return undefined;
       const content = this.keyOfItem_(value);
@@ -84,6 +85,7 @@ export class Defaults {
       if (value instanceof Tie) this.refer_(tie, value, key, record);
       return slot;
     });
+    tie.slots_ = new Slots(slots);
   }
 
   /** An object without an id is known by its strings, since numbers and dates are often the time. */

@@ -1,5 +1,6 @@
 // Gives the new items of lists their slots and positions. An item that moves keeps its slot.
 import { keptPairs, Pool } from "../../state/editing/lists";
+import type { Sequence } from "../../state/editing/sequence";
 import { absent } from "../../state/reading/containers";
 import { type Entry, type Gap, Part, type Slot, Tie } from "../model";
 import { keyOfValue, type ListEdits, matchGaps } from "../store/gaps";
@@ -9,11 +10,6 @@ import { derivedId, freshId, keyOfId } from "./ids";
 import { compareSlots, type FlatPart, FlatSlot } from "./parts";
 import { comparePositions, positionBetween } from "./positions";
 import type { Table } from "./table";
-
-export interface ListJob extends ListEdits {
-  readonly tie_: Tie;
-  readonly isBirth_: boolean;
-}
 
 const entryOf = ({ value_: value }: Gap): Entry => (value instanceof Tie ? value.part_! : value);
 
@@ -28,15 +24,15 @@ export class ListWriter {
   ) {}
 
   /** Takes all the lists of a step at once, as an item may have gone from one to another. */
-  write_(jobs: ListJob[]): void {
-    const leaving = new Pool<[Slot, ListJob]>();
+  write_(jobs: ListEdits[]): void {
+    const leaving = jobs.length > 1 ? new Pool<[Slot, ListEdits]>() : undefined;
     for (const job of jobs) {
       matchGaps(
         job,
         (gap) => keyOfValue(entryOf(gap)),
         (slot) => keyOfValue(slot.entry_),
       );
-      if (job.tie_.kind_ !== "array" || jobs.length === 1) continue;
+      if (job.tie_.kind_ !== "array" || !leaving) continue;
       for (const slot of job.dropped_) leaving.add_(slot.entry_, [slot, job]);
     }
     for (const job of jobs) {
@@ -44,8 +40,8 @@ export class ListWriter {
       for (const gap of job.gaps_) {
         if (gap.slot_ || gap.value_ === absent) continue;
         if (gap.value_ instanceof Tie) {
-          const [slot, source] = leaving.take_(gap.value_.part_) ?? [];
-          if (slot && source!.dropped_.delete(slot)) gap.slot_ = slot;
+          const left = leaving?.take_(gap.value_.part_);
+          if (left?.[1].dropped_.delete(left[0])) gap.slot_ = left[0];
         } else if (
           !(gap.replaces_?.entry_ instanceof Part) &&
           job.dropped_.delete(gap.replaces_!)
@@ -68,7 +64,7 @@ export class ListWriter {
   }
 
   /** Places a run of gaps between its neighbours. Slots that are in order there already stay. */
-  private fill_(job: ListJob, run: Gap[]): void {
+  private fill_(job: ListEdits, run: Gap[]): void {
     const list = job.tie_.part_ as FlatPart;
     const slots = job.tie_.slots_!;
     let low = slotBefore(slots, run[0].index_);
@@ -76,8 +72,8 @@ export class ListWriter {
     let end = run[run.length - 1].index_;
     let high;
     // Nothing fits between two slots of one position, so the later one is placed again as well.
-    while (++end < slots.length) {
-      const slot = slots[end];
+    while (++end < slots.size_) {
+      const slot = slots.at_(end);
       if (!(slot instanceof FlatSlot)) continue;
       if (!low || comparePositions(positionOf(low)!, positionOf(slot)!) < 0) {
         high = slot;
@@ -90,16 +86,15 @@ export class ListWriter {
     for (const gap of run) {
       const old = gap.slot_ as FlatSlot | undefined;
       const slot = gap.value_ === absent ? undefined : (old ?? this.slotFor_(job, gap));
-      slots[gap.index_] = slot;
+      slots.set_(gap.index_, slot);
       if (slot) wanted.push(slot);
       if (old?.list_ === list && isBefore(low, old) && isBefore(old, high)) inRange.push(old);
     }
-    inRange.sort(compareSlots);
-    const distinct = inRange.filter((slot, index) => isBefore(inRange[index - 1], slot));
-    const kept = distinct.length > 0 ? keptPairs(distinct, wanted).map(([, to]) => wanted[to]) : [];
+    const kept = inRange.length > 0 ? slotsInOrder(inRange, wanted) : inRange;
     let next = 0;
     const tag = this.table_.doc_.clientID % 0x100000;
-    for (const slot of wanted.concat(tied)) {
+    for (const slot of tied) wanted.push(slot);
+    for (const slot of wanted) {
       if (slot === kept[next]) {
         next++;
       } else {
@@ -111,7 +106,7 @@ export class ListWriter {
   }
 
   /** Clients that add the same object to a list, or the same value to a set, choose one slot. */
-  private slotFor_({ tie_: tie, isBirth_: isBirth }: ListJob, gap: Gap): FlatSlot {
+  private slotFor_({ tie_: tie, isBirth_: isBirth }: ListEdits, gap: Gap): FlatSlot {
     const table = this.table_;
     const entry = entryOf(gap);
     const isFree = (slot: FlatSlot | undefined): boolean => slot?.entry_ === absent;
@@ -137,9 +132,17 @@ export class ListWriter {
   }
 }
 
-function slotBefore(slots: unknown[], index: number): FlatSlot | undefined {
+/** As many of `slots` as have rising positions in the order of `wanted`. */
+function slotsInOrder(slots: FlatSlot[], wanted: FlatSlot[]): FlatSlot[] {
+  slots.sort(compareSlots);
+  const distinct = slots.filter((slot, index) => isBefore(slots[index - 1], slot));
+  return keptPairs(distinct, wanted).map(([, to]) => wanted[to]);
+}
+
+function slotBefore(slots: Sequence<unknown>, index: number): FlatSlot | undefined {
   for (let at = index - 1; at >= 0; at--) {
-    if (slots[at] instanceof FlatSlot) return slots[at] as FlatSlot;
+    const slot = slots.at_(at);
+    if (slot instanceof FlatSlot) return slot;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // The parts and slots of the flat layout. Each has two layers: edits, and defaults below them.
 import type { Text } from "yjs";
 import { absent, type Kind } from "../../state/reading/containers";
-import { type Entry, Part, type Position, type Slot } from "../model";
+import { type Entry, Part, type Position, Slot } from "../model";
 import { comparePositions } from "./positions";
 
 /** A set of defaults: for each part its id, and then names or slot ids and values by turns. */
@@ -16,8 +16,7 @@ export interface Location {
   readonly position_: Position;
 }
 
-export class FlatSlot implements Slot {
-  isHidden_ = false;
+export class FlatSlot extends Slot {
   /** An edit that was undone leaves `undefined`, and a removal leaves `absent`. */
   editedEntry_: Entry | undefined = undefined;
   editedLocation_: Location | undefined = undefined;
@@ -27,8 +26,12 @@ export class FlatSlot implements Slot {
   isEdited_ = false;
   /** The list that it is in. */
   list_: FlatPart | undefined = undefined;
+  /** What it had when it was last in a set, which finds the member once it has been removed. */
+  member_: Entry = absent;
 
-  constructor(readonly id_: string) {}
+  constructor(readonly id_: string) {
+    super();
+  }
 
   get entry_(): Entry {
     return this.editedEntry_ === undefined ? this.defaultEntry_ : this.editedEntry_;
@@ -43,6 +46,7 @@ export class FlatSlot implements Slot {
     const { entry_: entry } = this;
     const list = entry === absent ? undefined : this.location_?.list_;
     if (list && entry instanceof FlatPart) entry.slot_ = this;
+    if (list?.kind_ === "set") this.member_ = entry;
     if (list === this.list_) return;
     this.list_?.members_!.delete(this);
     this.list_ = list;

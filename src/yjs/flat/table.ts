@@ -4,6 +4,7 @@
 import { type Doc, type Map as YMap, Text } from "yjs";
 import { absent, isList } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
+import { isObject } from "../../support/values";
 import { Changes, type Entry } from "../model";
 import { idLength, isSlotId, kindOfId } from "./ids";
 import { FlatPart, FlatSlot, type Location } from "./parts";
@@ -24,10 +25,18 @@ export function rawOf(entry: Entry): unknown {
   return entry === absent ? [] : entry;
 }
 
+/** What a key with the mark of a field stands for. */
+export interface Field {
+  readonly part_: FlatPart;
+  readonly name_: string;
+}
+
 /** An index of the map, which is up to date whenever the store is. */
 export class Table {
   /** What the store has yet to take in. */
   changes_ = new Changes();
+  /** The fields that have got a primitive, which the store can mostly take without looking further. */
+  values_: Field[] = [];
   /** The slots that others have moved to another list, and where they were. */
   readonly moves_ = new Map<FlatSlot, Location>();
   hasEdits_ = false;
@@ -40,6 +49,8 @@ export class Table {
   isShaken_ = false;
   readonly parts_ = new Map<string, FlatPart>();
   readonly slots_ = new Map<string, FlatSlot>();
+  /** The keys that have been overwritten. They are likely to be again, and need no parsing then. */
+  private readonly fields_ = new Map<string, Field>();
 
   constructor(
     readonly doc_: Doc,
@@ -71,11 +82,19 @@ export class Table {
 
   /** Reads a key of the map again. One that this layout does not have is left to whoever wrote it. */
   take_(key: string): void {
-    const id = key.slice(0, idLength);
     const mark = key[idLength];
     const raw = this.map_.get(key);
-    if (isSlotId(id)) this.takeSlot_(this.slot_(id), mark, raw);
-    else if (kindOfId(id)) this.takeName_(this.part_(id), mark, key.slice(idLength + 1), raw);
+    const known = mark === fieldMark && this.fields_.get(key);
+    if (known) return this.takeField_(known, raw);
+    const id = key.slice(0, idLength);
+    if (isSlotId(id)) return this.takeSlot_(this.slot_(id), mark, raw);
+    if (!kindOfId(id)) return;
+    const part = this.part_(id);
+    const name = key.slice(idLength + 1);
+    if (mark !== fieldMark || isList(part.kind_)) return this.takeName_(part, mark, name, raw);
+    const field = { part_: part, name_: name };
+    if (part.edits_?.has(name)) this.fields_.set(key, field);
+    this.takeField_(field, raw);
   }
 
   setField_(part: FlatPart, name: string, entry: Entry, isBirth?: boolean): void {
@@ -122,14 +141,20 @@ export class Table {
     if (this.dormant_.has(target.id_)) this.isShaken_ = true;
   }
 
+  private takeField_(field: Field, raw: unknown): void {
+    const { part_: part, name_: name } = field;
+    (part.edits_ ??= new Map()).set(name, this.entryOf_(raw, part));
+    this.markEdited_(part);
+    if (!isObject(raw) && part.tie_) this.values_.push(field);
+    else this.changes_.note_(part, name);
+  }
+
   private takeName_(part: FlatPart, mark: string, name: string, raw: unknown): void {
     if (mark === madeMark) {
       part.isMade_ = true;
       if (part.source_) this.isShaken_ = true;
     } else if (isList(part.kind_)) {
       return;
-    } else if (mark === fieldMark) {
-      (part.edits_ ??= new Map()).set(name, this.entryOf_(raw, part));
     } else if (mark === rankMark) {
       const isRank = Number.isSafeInteger(raw) && (raw as number) < 1e15;
       if (isRank) (part.editedRanks_ ??= new Map()).set(name, raw as number);
@@ -141,7 +166,7 @@ export class Table {
       else part.texts_?.delete(name);
       this.changes_.note_(part, name);
       // Opening an editor makes a text, which is no edit until someone types.
-      if (raw instanceof Text && raw._start && hasTyping(raw)) this.markEdited_(part);
+      if (!part.isEdited_ && raw instanceof Text && hasTyping(raw)) this.markEdited_(part);
       return;
     } else {
       return;

@@ -4,7 +4,7 @@ import { keyOf, nameOf } from "../../state/form/names";
 import { absent, isInstance, isList, keysOf } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
 import { type Edits, type Entry, Part, Tie, type Value } from "../model";
-import { readEdits } from "../store/gaps";
+import { type ListEdits, readEdits } from "../store/gaps";
 import { idOfTie, succeeds } from "../store/identity";
 import { placeIn } from "../store/place";
 import type { Store } from "../store/store";
@@ -12,7 +12,7 @@ import type { Texts } from "../texts";
 import { createDefaultText } from "./default-texts";
 import { derivedId, freshId, keyOfId } from "./ids";
 import type { Layers } from "./layers";
-import { type ListJob, ListWriter } from "./list-writer";
+import { ListWriter } from "./list-writer";
 import { FlatPart } from "./parts";
 import type { Table } from "./table";
 
@@ -20,7 +20,7 @@ import type { Table } from "./table";
 export class FlatWriter {
   /** The containers to compare in full. */
   private whole_: Set<Tie> | undefined = undefined;
-  private lists_: ListJob[] | undefined = undefined;
+  private lists_: ListEdits[] | undefined = undefined;
   private departed_: Map<unknown, Tie[]> | undefined = undefined;
 
   constructor(
@@ -88,7 +88,7 @@ export class FlatWriter {
     const name = nameOf(tie.kind_, key);
     const before = part.get_(name);
     const value = this.store_.valueAt_(tie, key);
-    if (value === absent) return;
+    if (value === absent || this.store_.standsIn_(tie, key, part, name)) return;
     let entry: Entry = value === undefined ? absent : this.entryFor_(value, part, before, name);
     if (typeof entry === "string" && entry !== before) {
       const { scope_: scope } = this.store_;
@@ -110,9 +110,9 @@ export class FlatWriter {
 
   private addList_(tie: Tie, edits: Edits | undefined, isBirth: boolean): void {
     const part = tie.part_ as FlatPart;
-    const changes = readEdits(this.store_, tie, part, edits);
+    const changes = readEdits(this.store_, tie, part, edits, isBirth);
     for (const gap of changes.gaps_) this.entryFor_(gap.value_, part, gap.replaces_?.entry_);
-    (this.lists_ ??= []).push({ ...changes, tie_: tie, isBirth_: isBirth });
+    (this.lists_ ??= []).push(changes);
   }
 
   private entryFor_(value: Value, holder: FlatPart, before?: Entry, name?: string): Entry {

@@ -76,6 +76,7 @@ export class PlainEncoder {
         for (const [name, raw] of this.foreignIn_(tie, model)) assignValue(data, name, raw);
       for (const key of this.store_.keysOf_(tie)) {
         const name = plainNameOf(tie.kind_, key);
+        if (model?.tie_ === tie && this.store_.standsIn_(tie, key, model, name)) continue;
         const value = encode(this.store_.valueAt_(tie, key)!, key, model?.get_(name));
         if (value !== absent) assignValue(data, name, value);
       }
@@ -85,9 +86,10 @@ export class PlainEncoder {
   }
 
   /** Whether a name is one that the container does not take from the document. */
-  isForeign_(tie: Tie, name: string): boolean {
+  isForeign_(tie: Tie, part: PlainPart, name: string): boolean {
+    const key = plainKeyOf(tie.kind_, name) as string;
+    if (this.store_.standsIn_(tie, key, part, name)) return true;
     if (tie.kind_ !== "object") return false;
-    const key = plainKeyOf("object", name) as string;
     const role = roleOf(tie.container_, key);
     if (key === "__proto__" || this.store_.scope_.isOmitted_(placeIn(tie, key))) return true;
     return role === "taken" || (role === "free" && isInstance(tie.container_));
@@ -97,7 +99,7 @@ export class PlainEncoder {
     const names = part.tie_ === tie ? part.names_() : [];
     return new Map(
       names
-        .filter((name) => part.get_(name) !== absent && this.isForeign_(tie, name))
+        .filter((name) => part.get_(name) !== absent && this.isForeign_(tie, part, name))
         .map((name) => [name, copyOf(part.raw_(name))]),
     );
   }

@@ -4,17 +4,17 @@ import { encodeLeaf, kindOfData, type SnapshotObject, typeOf } from "../../state
 import { absent, isList, type Kind } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
 import { hasOwn, isObject, tagOf } from "../../support/values";
-import { type Entry, Part, type Slot } from "../model";
+import { type Entry, Part, Slot } from "../model";
 
-export class PlainSlot implements Slot {
-  isHidden_ = false;
-
+export class PlainSlot extends Slot {
   /** In a Y.Array, the client and the clock are the id that Yjs has for the item. */
   constructor(
     readonly entry_: Entry,
     readonly client_ = 0,
     readonly clock_ = 0,
-  ) {}
+  ) {
+    super();
+  }
 }
 
 export abstract class PlainPart extends Part {
@@ -69,6 +69,8 @@ export class ArrayPart extends PlainPart {
   /** The slots as last read, or as written since. */
   known_: PlainSlot[] = [];
   isBehind_ = true;
+  /** Whether a text in it has been edited. */
+  hasTyping_ = false;
 
   constructor(
     readonly type_: YArray<unknown>,
@@ -101,12 +103,14 @@ export class ArrayPart extends PlainPart {
         while (isIn(before[next], item)) next++;
         continue;
       }
-      const values: unknown[] = item.content.getContent();
-      for (let offset = 0; offset < values.length; offset++) {
-        const isKnown = before[next]?.client_ === client && before[next].clock_ === clock + offset;
-        if (isKnown) slots.push(before[next++]);
-        else
+      let values: unknown[] | undefined;
+      for (let offset = 0; item.countable && offset < item.length; offset++) {
+        if (before[next]?.client_ === client && before[next].clock_ === clock + offset) {
+          slots.push(before[next++]);
+        } else {
+          values ??= item.content.getContent();
           slots.push(new PlainSlot(this.parts_.entryOf_(values[offset]), client, clock + offset));
+        }
       }
     }
     this.isBehind_ = false;

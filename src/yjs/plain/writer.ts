@@ -1,7 +1,8 @@
 import { getState, Text, type Transaction } from "yjs";
-import { keptPairs, spliced } from "../../state/editing/lists";
+import { commonEnds, keptPairs, spliced } from "../../state/editing/lists";
+import { Sequence } from "../../state/editing/sequence";
 import type { Entry as KeyEntry } from "../../state/following/entries";
-import { isAbove } from "../../state/following/nodes";
+import { isAbove, valueOf } from "../../state/following/nodes";
 import { isEqual } from "../../state/form/json";
 import { absent, isList } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
@@ -82,7 +83,10 @@ export class PlainWriter {
   private writeKeys_(tie: Tie, part: MapPart, model: PlainPart | undefined): void {
     for (const name of part.names_()) {
       const key = plainKeyOf(tie.kind_, name);
-      if (!this.encoder_.isForeign_(tie, name) && this.store_.valueAt_(tie, key) === undefined) {
+      if (
+        !this.encoder_.isForeign_(tie, part, name) &&
+        this.store_.valueAt_(tie, key) === undefined
+      ) {
         part.type_.delete(name);
       }
     }
@@ -97,6 +101,7 @@ export class PlainWriter {
   writeKey_(tie: Tie, part: MapPart, key: unknown, model?: PlainPart): void {
     if (!this.store_.isNamed_(tie, key)) return;
     const name = plainNameOf(tie.kind_, key);
+    if (this.store_.standsIn_(tie, key, part, name)) return;
     const value = this.store_.valueAt_(tie, key);
     if (value === undefined) return part.type_.delete(name);
     const before = part.get_(name);
@@ -143,17 +148,22 @@ export class PlainWriter {
     const slots = tie.slots_!;
     if (gaps.some((gap) => gap.slot_)) {
       // Y.Array has no move: all but the longest run that is in order are written again.
-      const wanted = slots.map((slot) => (slot instanceof Gap ? slot.slot_ : slot));
-      const staying = new Set(keptPairs(present, wanted).map(([, to]) => to));
-      const items = this.store_.itemsOf_(tie);
-      wanted.forEach((slot, index) => {
-        if (!slot || staying.has(index)) return;
+      const wanted = slots.toArray_().map((slot) => (slot instanceof Gap ? slot.slot_ : slot));
+      const [head, tail] = commonEnds(present, wanted);
+      const moving = wanted.slice(head, wanted.length - tail);
+      const pairs = keptPairs(present.slice(head, present.length - tail), moving);
+      const staying = new Set(pairs.map(([, to]) => to));
+      const items = tie.attached_!.items_ ?? new Sequence(this.store_.itemsOf_(tie));
+      moving.forEach((slot, offset) => {
+        if (!slot || staying.has(offset)) return;
+        const index = head + offset;
         dropped.add(slot);
-        if (!(slots[index] instanceof Gap)) {
-          gaps.push((slots[index] = new Gap(items[index], index, undefined)));
-          slots[index].value_ = this.store_.share_(items[index], tie, index);
-        }
-        (slots[index] as Gap).slot_ = undefined;
+        const old = slots.at_(index);
+        if (old instanceof Gap) return void (old.slot_ = undefined);
+        const gap = new Gap(valueOf(items.at_(index)), undefined);
+        gap.value_ = this.store_.share_(gap.item_, tie, index);
+        slots.set_(index, gap);
+        gaps.push(gap);
       });
       gaps.sort((left, right) => left.index_ - right.index_);
     }
@@ -161,7 +171,7 @@ export class PlainWriter {
       const { slot_: slot, value_: value } = gap;
       const isKept = slot && (slot.entry_ instanceof JsonPart || this.updates_(slot.entry_, value));
       if (slot && !isKept) dropped.add(slot);
-      slots[gap.index_] = isKept ? slot : undefined;
+      slots.set_(gap.index_, isKept ? slot : undefined);
       return !isKept && !this.encoder_.isLeftOut_(value, tie, gap.index_);
     });
     this.dropped_.set(part, new Set([...(this.dropped_.get(part) ?? []), ...dropped]));
@@ -175,8 +185,8 @@ export class PlainWriter {
     const slots = tie.slots_!;
     let index = 0;
     for (let at = run[0].index_ - 1; at >= 0 && index === 0; at--) {
-      const guess = part.known_[at] === slots[at] ? at : undefined;
-      if (slots[at]) index = (guess ?? part.known_.indexOf(slots[at] as PlainSlot)) + 1;
+      const slot = slots.at_(at) as PlainSlot | undefined;
+      if (slot) index = (part.known_[at] === slot ? at : part.known_.indexOf(slot)) + 1;
     }
     const likes = run.map(likeOf);
     const raws = run.map(({ value_: value }, offset) => {
@@ -197,9 +207,8 @@ export class PlainWriter {
       const raw = raws[offset];
       if (raw instanceof Text) raw.insert(0, gap.value_ as string);
       this.adopt_(raw, gap.value_, likes[offset]);
-      added.push(
-        (slots[gap.index_] = new PlainSlot(this.parts_.entryOf_(raw), client, clock + offset)),
-      );
+      added.push(new PlainSlot(this.parts_.entryOf_(raw), client, clock + offset));
+      slots.set_(gap.index_, added[offset]);
     });
     part.known_ = spliced(part.known_, index, 0, added);
   }
@@ -234,6 +243,7 @@ export class PlainWriter {
     if (!(value instanceof Tie)) return;
     const part = this.parts_.entryOf_(raw) as PlainPart;
     const model = (value.copies_[0] ?? (like instanceof Part ? like : undefined)) as PlainPart;
+    if (model?.tie_ === value && model.refused_) part.refused_ = new Map(model.refused_);
     value.bind_(part);
     if (part.isWritable_) this.whole_.set(part, [value, model, this.encoder_.trail_]);
   }

@@ -18,10 +18,11 @@ export function copyOf(container: object, kind: Kind): object {
   return copy;
 }
 
-/** Writes to a container that is not observable. */
+/** Writes to a container that is not observable. Of a set it can only remove a member. */
 export function assign(container: object, kind: Kind, key: unknown, value: unknown): void {
   const map = container as Map<unknown, unknown>;
   if (kind === "map") void (value === absent ? map.delete(key) : map.set(key, value));
+  else if (kind === "set") (container as Set<unknown>).delete(key);
   else if (value === absent) delete (container as Properties)[key as string];
   else (container as Properties)[key as string] = value;
 }
@@ -36,10 +37,8 @@ export class Access {
   constructor(private readonly store_: Store) {}
 
   put_(tie: Tie, key: unknown, value: unknown): void {
-    const isDirect = this.prepare_(tie);
-    this.quietly_(tie, key, (container) =>
-      (isDirect ? write : assign)(container, tie.kind_, key, value),
-    );
+    const store = this.prepare_(tie) ? write : assign;
+    this.quietly_(tie, key, (container) => store(container, tie.kind_, key, value));
   }
 
   splice_(tie: Tie, index: number, count: number, items: unknown[]): void {
@@ -47,8 +46,12 @@ export class Access {
     this.quietly_(tie, anyKey, (container) => {
       if (tie.kind_ === "set") {
         const members = container as Set<unknown>;
-        if (count === 0 && index === members.size)
-          return items.forEach((item) => members.add(item));
+        if (count === 0) {
+          // A set only grows at its end, so what follows has to leave and come back.
+          const following = this.store_.membersFrom_(tie, index);
+          for (const member of following) members.delete(member);
+          return items.concat(following).forEach((item) => members.add(item));
+        }
         const present = itemsOf(container, "set");
         return arrangeSet(members, present, spliced(present.slice(), index, count, items));
       }

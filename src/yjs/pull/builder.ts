@@ -9,7 +9,8 @@ import type { Kind } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
 import { isObject } from "../../support/values";
 import { checkArgument } from "../errors";
-import { type Entry, Part, type Slot, type Tie } from "../model";
+import { type Entry, type Gap, Part, type Slot, type Tie } from "../model";
+import { Slots } from "../slots";
 import { idOf, idOfTie } from "../store/identity";
 import { Place } from "../store/place";
 import type { Store } from "../store/store";
@@ -126,7 +127,7 @@ export class Builder {
       if (this.store_.scope_.kindOf_(value) !== kind) continue;
       const tie = this.store_.ensureTie_(value as object, kind);
       tie.bind_(part);
-      tie.slots_ = draft.slots_;
+      tie.slots_ = draft.slots_ && new Slots<Slot | Gap>(draft.slots_);
       if (draft.isIncomplete_) this.postpone_(tie, part);
       if (isInstance(value)) this.enqueue_(tie, part);
       else this.queued_.add(part);
@@ -192,7 +193,9 @@ export class Builder {
     for (const slot of draft.part_.slots_()) {
       const place = new Place(list, kind, slots.length, draft.place_);
       const item = this.child_(draft, slot.entry_, absent, place);
-      slot.isHidden_ = item === refused || (kind === "set" && (list as Set<unknown>).has(item));
+      const isRepeat = kind === "set" && (list as Set<unknown>).has(item);
+      if (isRepeat) draft.part_.hasRepeats_ = true;
+      slot.isHidden_ = item === refused || isRepeat;
       if (slot.isHidden_ || item === later) continue;
       slots.push(slot);
       if (kind === "set") (list as Set<unknown>).add(item);
@@ -216,6 +219,7 @@ export class Builder {
       if (isRevived && isLive && (isObject(entry) || isObject(current))) continue;
       if (!this.checks_.admits_(place, entry)) continue;
       const value = this.child_(draft, entry, current, place);
+      if (value === refused) part.noteRefusal_(name, current);
       if (value === refused || (value === later && isRevived)) continue;
       try {
         (isLive ? write : assign)(container, kind, key, value === later ? undefined : value);

@@ -7,7 +7,7 @@ import type { Snapshot } from "../../state/reading/options";
 import { reasonOf } from "../../support/errors";
 import { isObject } from "../../support/values";
 import { createError } from "../errors";
-import { type Entry, Part } from "../model";
+import { type Entry, Part, type Tie } from "../model";
 import { plainKeyOf } from "../plain/values";
 import type { Place } from "../store/place";
 import type { Store } from "../store/store";
@@ -21,6 +21,12 @@ type Code = "remote-wrong-kind" | "remote-not-state" | "remote-unreadable" | "re
 
 export const keyIn = (part: Part, kind: Kind, name: string): unknown =>
   part.isPlain_ ? plainKeyOf(kind, name) : keyOf(kind, name);
+
+/** Dates, codec values and the like are one kind here. Decoding says what is wrong with them. */
+function kindOfLeaf(entry: Entry): string {
+  if (entry instanceof Text) return "string";
+  return isObject(entry) && entry.$type === "Number" ? "number" : typeof entry;
+}
 
 export class Checks {
   constructor(
@@ -54,9 +60,15 @@ export class Checks {
     return !isFixed || entry instanceof Part || isAccessor(container, key as string);
   }
 
+  /** Whether `fits_` may refuse a primitive of the flat layout under this key. */
+  hasKindFor_(tie: Tie, key: unknown): boolean {
+    return !!tie.declared_?.has(key);
+  }
+
   /**
    * Whether an entry is of a kind that its place takes. A binding writes only what its store held,
-   * so in the flat layout just the declared collections and child stores are held to their kind.
+   * so in the flat layout just the declared collections and child stores are held to their kind:
+   * refusing a number for a string there would split the clients over a field that takes both.
    */
   fits_(entry: Entry, current: unknown, place: Place, isPlain: boolean): boolean {
     const { store_: store } = this;
@@ -76,10 +88,18 @@ export class Checks {
       const holdsInstances = isObject(revive) && !!scope.reviverFor_(place.field_);
       return !holdsInstances || entry instanceof Part;
     }
-    const isShape = place.container_ === scope.root_ || isInstance(place.container_);
-    if (!isShape || isBlank(current)) return true;
+    const { container_: container, key_: key } = place;
+    if (!store.hasShape_(container)) return true;
+    if (isBlank(current)) {
+      store.unions_.add_(container, key);
+      return true;
+    }
     const kind = scope.kindOf_(current);
-    return entry instanceof Part ? entry.fits_(kind) : !kind;
+    if (entry instanceof Part || kind) return entry instanceof Part && entry.fits_(kind);
+    return (
+      kindOfLeaf(entry) === kindOfLeaf(scope.encodeLeaf_(current)) ||
+      store.unions_.has_(container, key)
+    );
   }
 
   /** The value of an entry that is no part. If `current` is equal to it, that is kept. */

@@ -7,7 +7,7 @@ import {
   lookUp,
 } from "../../state/reading/containers";
 import { valueOf } from "../../state/following/nodes";
-import { hasName, nameOf } from "../../state/form/names";
+import { hasName, keyOf, nameOf } from "../../state/form/names";
 import { isObject, isSame } from "../../support/values";
 import { FlatPart } from "../flat/parts";
 import { type Changes, Part, type Tie } from "../model";
@@ -19,6 +19,10 @@ import { Access } from "./access";
 import { Builder, Draft, later } from "./builder";
 import { Checks, keyIn, refused } from "./checks";
 import { Lists } from "./lists";
+
+/** Symbols are left out, since `absent` is one. */
+const isPrimitive = (value: unknown): boolean =>
+  !isObject(value) && typeof value !== "function" && typeof value !== "symbol";
 
 /** Brings the store up to the changes of the document. What it cannot take, it reports. */
 export class Reader {
@@ -41,6 +45,28 @@ export class Reader {
   private get builder_(): Builder {
     return (this.made_ ??= new Builder(this.store_, this.checks_));
   }
+
+  /**
+   * Stores a primitive in the place of another, which most edits come to. Returns false if there is
+   * more to it, and then it is for `pull_`.
+   */
+  readonly pullValue_ = (part: FlatPart, name: string): boolean => {
+    const { tie_: tie } = part;
+    const node = tie?.node_;
+    if (!tie || !node?.isObservable_ || !node.isAttached_) return false;
+    const key = keyOf(tie.kind_, name);
+    const known = key !== "__proto__" && node.entries_!.get_(key);
+    const entry = part.get_(name);
+    if (!known || !isPrimitive(entry) || !isPrimitive(known.held_)) return false;
+    if (part.refused_ || this.checks_.hasKindFor_(tie, key)) return false;
+    try {
+      this.putValue_(tie, entry, known.held_, known.key_);
+    } catch (error) {
+      this.checks_.fail_(error, placeIn(tie, key));
+      part.noteRefusal_(name, valueOf(known.held_));
+    }
+    return true;
+  };
 
   /** Returns the containers that it read in full, which may have fields that the document lacks. */
   pull_(changes: Changes): Tie[] {
@@ -119,10 +145,13 @@ export class Reader {
     const known = tie.node_?.isObservable_ ? tie.attached_?.entries_!.get_(key) : undefined;
     const place = placeIn(tie, key);
     const isFixed = store.isFixed_(tie);
+    let current: unknown = absent;
+    let value: unknown;
+    part.refused_?.delete(name);
     try {
       const isKnown = known && key !== "__proto__";
       if (!isKnown && !checks.admits_(place, entry, isFixed)) return;
-      const current = known ? valueOf(known.held_) : lookUp(tie.container_, tie.kind_, key);
+      current = known ? valueOf(known.held_) : lookUp(tie.container_, tie.kind_, key);
       const isPresumed = entry instanceof Part && store.scope_.services_.has(current as object);
       if (store.isPrivate_(current) && !isPresumed) return;
       if (entry === absent) {
@@ -131,24 +160,21 @@ export class Reader {
       } else if (isFixed && entry instanceof Part && !isAccessor(tie.container_, key as string)) {
         this.pin_(current, entry, place);
       } else if (!checks.fits_(entry, current, place, part.isPlain_)) {
-        checks.refuse_("remote-wrong-kind", place);
+        value = checks.refuse_("remote-wrong-kind", place);
         // A field of the root may still have its real data in the flat layout, below the junk.
         const flat = part.isPlain_ && tie === store.rootTie_ && tie.part_;
         if (flat && flat.get_(name) !== absent) this.pullKey_(tie, flat, name, isLast);
       } else if (entry instanceof Part) {
-        this.putPart_(
-          tie,
-          part,
-          this.builder_.resolve_(entry, current, place, isLast),
-          current,
-          key,
-        );
+        value = this.builder_.resolve_(entry, current, place, isLast);
+        this.putPart_(tie, part, value, current, key);
       } else {
-        this.putValue_(tie, checks.decode_(entry, current, place), current, key);
+        value = checks.decode_(entry, current, place);
+        this.putValue_(tie, value, current, key);
       }
     } catch (error) {
-      checks.fail_(error, place);
+      value = checks.fail_(error, place);
     }
+    if (value === refused) part.noteRefusal_(name, current);
   }
 
   private putValue_(tie: Tie, value: unknown, current: unknown, key: unknown): void {

@@ -2,28 +2,32 @@
 import { Pool } from "../../state/editing/lists";
 import { isObject } from "../../support/values";
 import { type Edits, Gap, Part, type Slot, Tie } from "../model";
+import { Slots } from "../slots";
 import type { Store } from "./store";
 
 export interface ListEdits {
+  readonly tie_: Tie;
   /** The items without a slot, in order, each with its value and its present index. */
   readonly gaps_: Gap[];
   /** The slots whose items have gone, unless a gap takes them. */
   readonly dropped_: Set<Slot>;
+  /** Whether these are the first items of a new list. */
+  readonly isBirth_: boolean;
 }
 
-/** Up to this many items that have shifted, a search for each beats one walk through the list. */
-const searchLimit = 8;
-
-function locate(slots: NonNullable<Tie["slots_"]>, all: Gap[]): Gap[] {
-  const gaps = all.filter((gap) => gap.index_ >= 0);
-  const shifted = gaps.filter((gap) => slots[gap.index_] !== gap);
-  if (shifted.length <= searchLimit) for (const gap of shifted) gap.index_ = slots.indexOf(gap);
-  else slots.forEach((slot, index) => slot instanceof Gap && (slot.index_ = index));
-  return gaps.sort((left, right) => left.index_ - right.index_);
+function locate(slots: Slots<Slot | Gap>, all: Gap[]): Gap[] {
+  const gaps = all.filter((gap) => slots.indexOf_(gap) >= 0);
+  return gaps.length > 1 ? gaps.sort((left, right) => left.index_ - right.index_) : gaps;
 }
 
 /** Without `edits`, every item is taken for new and every slot for dropped. */
-export function readEdits(store: Store, tie: Tie, part: Part, edits?: Edits): ListEdits {
+export function readEdits(
+  store: Store,
+  tie: Tie,
+  part: Part,
+  edits?: Edits,
+  isBirth = false,
+): ListEdits {
   let gaps;
   let dropped = edits?.dropped_;
   if (edits) {
@@ -32,13 +36,11 @@ export function readEdits(store: Store, tie: Tie, part: Part, edits?: Edits): Li
     const items = store.itemsOf_(tie);
     const slots = (dropped = part.slots_().filter((slot) => !slot.isHidden_));
     const isSameLength = slots.length === items.length;
-    gaps = items.map(
-      (item, index) => new Gap(item, index, isSameLength ? slots[index] : undefined),
-    );
-    tie.slots_ = gaps.slice();
+    gaps = items.map((item, index) => new Gap(item, isSameLength ? slots[index] : undefined));
+    tie.slots_ = new Slots<Slot | Gap>(gaps.slice());
   }
   for (const gap of gaps) gap.value_ = store.share_(gap.item_, tie, gap.index_);
-  return { gaps_: gaps, dropped_: new Set(dropped) };
+  return { tie_: tie, gaps_: gaps, dropped_: new Set(dropped), isBirth_: isBirth };
 }
 
 /** Equal values have the same key, and a container is its own. */
@@ -56,7 +58,7 @@ export function matchGaps(
   const give = (gap: Gap, slot: Slot | undefined): void => {
     if (slot && dropped.delete(slot)) gap.slot_ = slot;
   };
-  if (dropped.size === 0) return;
+  if (dropped.size === 0 || gaps.length === 0) return;
   for (const gap of gaps) {
     const { replaces_: old } = gap;
     if (old && !gap.slot_ && keyOfSlot(old) === keyOfGap(gap)) give(gap, old);

@@ -9,7 +9,8 @@ import type { Place } from "./place";
 export class SharingScope extends DataScope {
   /** The unobservable instances with methods that the program had put in fields when it bound. */
   readonly services_ = new WeakSet<object>();
-  private readonly errors_: BindingError[] = [];
+  /** By code and path, since a new instance is read twice. */
+  private readonly errors_ = new Map<string, BindingError>();
 
   constructor(
     root: object,
@@ -41,13 +42,16 @@ export class SharingScope extends DataScope {
 
   /** Keeps an error until the binding is at rest, since `onError` may do anything. */
   report_(error: DerivantError, path: string, cause?: unknown): void {
-    this.errors_.push(Object.assign(error, cause === undefined ? { path } : { path, cause }));
+    const details = cause === undefined ? { path } : { path, cause };
+    this.errors_.set(`${error.code} ${path}`, Object.assign(error, details));
   }
 
   deliver_(): void {
-    if (this.errors_.length === 0) return;
+    if (this.errors_.size === 0) return;
     const { onError = console.error } = this.settings_;
-    for (const error of this.errors_.splice(0)) {
+    const errors = Array.from(this.errors_.values());
+    this.errors_.clear();
+    for (const error of errors) {
       try {
         onError(error);
       } catch (thrown) {

@@ -1,17 +1,17 @@
-import { spliced } from "../../state/editing/lists";
 import type { Entry as KeyEntry } from "../../state/following/entries";
 import { type Change, Follower } from "../../state/following/follower";
 import { type Held, type Node, valueOf } from "../../state/following/nodes";
 import { typeOf } from "../../state/form/leaves";
 import { hasName } from "../../state/form/names";
-import { absent, isInstance, isList, type Kind } from "../../state/reading/containers";
+import { absent, isInstance, isList, itemsOf, type Kind } from "../../state/reading/containers";
 import { hidesData, holdsData, isBehaviour, isService } from "../../state/reading/values";
 import { reasonOf } from "../../support/errors";
-import { isObject } from "../../support/values";
+import { isObject, isSame } from "../../support/values";
 import { createError } from "../errors";
-import { Edits, Gap, Tie, type Value } from "../model";
+import { Edits, Gap, type Part, Slot, Tie, type Value } from "../model";
 import { placeIn } from "./place";
 import type { SharingScope } from "./sharing-scope";
+import { Unions } from "./unions";
 
 /** As the key of `mute_`: every change to the container. */
 export const anyKey = /*#__PURE__*/ Symbol();
@@ -23,9 +23,11 @@ export class Store extends Follower {
   readonly late_ = new Set<Tie>();
   /** The containers that have come into the store since the last sweep. */
   readonly entered_ = new Set<Tie>();
+  readonly unions_ = new Unions();
   isBinding_ = true;
   private readonly ties_ = new WeakMap<object, Tie>();
   private readonly reported_ = new Set<string>();
+  private rootsTie_: Tie | undefined = undefined;
   private muted_: object | undefined = undefined;
   private mutedKey_: unknown = undefined;
 
@@ -41,7 +43,7 @@ export class Store extends Follower {
   }
 
   get rootTie_(): Tie {
-    return this.ties_.get(this.scope_.root_)!;
+    return (this.rootsTie_ ??= this.ties_.get(this.scope_.root_)!);
   }
 
   /** Whether any container has come or gone since the last sweep. */
@@ -99,13 +101,37 @@ export class Store extends Follower {
 
   itemsOf_(tie: Tie): unknown[] {
     const node = tie.attached_!;
-    return node.items_?.map(valueOf) ?? node.entries_!.keys_();
+    return node.items_?.toArray_().map(valueOf) ?? node.entries_!.keys_();
+  }
+
+  /** The members of a set from an index on. It costs what they do, if the set is observable. */
+  membersFrom_(tie: Tie, index: number): unknown[] {
+    const entries = tie.node_?.isObservable_ && tie.attached_?.entries_;
+    if (!entries) return itemsOf(tie.container_, "set").slice(index);
+    const members = [];
+    for (
+      let entry = entries.last_;
+      members.length + index < entries.size_;
+      entry = entry!.earlier_
+    ) {
+      members.push(entry!.key_);
+    }
+    return members.reverse();
   }
 
   /** What is under a key, or `undefined` if there is no such key. */
   valueAt_(tie: Tie, key: unknown): Value | undefined {
     const entry = tie.attached_!.entries_!.get_(key);
     return entry && this.share_(valueOf(entry.held_), tie, key);
+  }
+
+  /** Whether the store only has a stand-in for an entry that it refused, which is not to be written. */
+  standsIn_(tie: Tie, key: unknown, part: Part | undefined, name: string): boolean {
+    if (!part?.refused_?.has(name)) return false;
+    const entry = (tie.attached_ ?? tie.node_)?.entries_!.get_(key);
+    if (isSame(entry ? valueOf(entry.held_) : absent, part.refused_.get(name))) return true;
+    part.refused_.delete(name);
+    return false;
   }
 
   share_(value: unknown, holder: Tie, key: unknown): Value {
@@ -126,6 +152,11 @@ export class Store extends Follower {
     if (typeof value === "function") return true;
     if (!isObject(value) || this.scope_.kindOf_(value)) return false;
     return typeOf(this.scope_.encodeLeaf_(value)) === "Opaque" && !this.isData_(value);
+  }
+
+  /** Whether the program declares the fields of an object. Other plain objects are free data. */
+  hasShape_(object: object): boolean {
+    return object === this.scope_.root_ || isInstance(object);
   }
 
   refuse_(tie: Tie, key: unknown, reason: string, cause?: unknown): void {
@@ -205,12 +236,19 @@ export class Store extends Follower {
       return;
     }
     edits.keys_.add(key);
+    if (tie.kind_ === "object" && isOtherKind(change) && this.hasShape_(node.container_)) {
+      this.unions_.add_(node.container_, key);
+    }
     if (isAddition && tie.kind_ === "map") {
       (edits.appended_ ??= new Set()).delete(key);
       edits.appended_.add(key);
     }
   }
 }
+
+/** Clearing a field shows nothing, since any field takes `null`. */
+const isOtherKind = ({ removed_: [before], added_: [after] }: Change): boolean =>
+  after !== null && after !== undefined && typeof after !== typeof before;
 
 function isInCollection(node: Node): boolean {
   let edge = node.home_;
@@ -229,16 +267,15 @@ function recordSplice(tie: Tie, edits: Edits, change: Change): void {
     ? (change.key_ as number)
     : change.entry_
       ? node.entries_!.indexOf_(change.entry_)
-      : slots.length;
-  const before = slots.slice(index, index + removed.length);
+      : slots.size_;
+  const before = slots.slice_(index, removed.length);
   const gaps = added.map((item, offset) => {
     const old = removed.length === added.length ? before[offset] : undefined;
-    return new Gap(item, index + offset, old instanceof Gap ? old.replaces_ : old);
+    return new Gap(item, old instanceof Gap ? old.replaces_ : old);
   });
   for (const old of before) {
-    if (old instanceof Gap) old.index_ = -1;
-    else if (old) (edits.dropped_ ??= []).push(old);
+    if (old instanceof Slot) (edits.dropped_ ??= []).push(old);
   }
   for (const gap of gaps) (edits.gaps_ ??= []).push(gap);
-  tie.slots_ = spliced(slots, index, removed.length, gaps);
+  slots.splice_(index, removed.length, gaps);
 }
