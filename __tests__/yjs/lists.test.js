@@ -1,4 +1,4 @@
-import { toJS } from "derivant";
+import { observable, toJS } from "derivant";
 import { Board, boards, client, eitherWay, ids, join, meet, plain } from "./clients";
 
 const move = (from, index, to, at) => to.splice(at, 0, ...from.splice(index, 1));
@@ -151,6 +151,40 @@ test("two folders that are moved into each other both stay", () => {
     meet(ann, bob);
     expect(all(ann.store).sort()).toEqual(["a", "b"]);
     expect(plain(bob.store)).toEqual(plain(ann.store));
+  });
+});
+
+describe("a link back to the owner agrees with the list that an item ends in", () => {
+  function create() {
+    const store = observable({ children: [] });
+    const add = (parent, id) => parent.children.push({ id, parent, children: [] });
+    for (const id of "ab") add(store, id);
+    for (const id of "xy") add(store.children[0], id);
+    return { top: store };
+  }
+  function move(item, parent) {
+    item.parent.children.remove(item);
+    item.parent = parent;
+    parent.children.push(item);
+  }
+  const strays = (folder) =>
+    folder.children.flatMap((child) => (child.parent === folder ? strays(child) : [child.id]));
+
+  test.each([
+    [
+      "one client moves it to another list, and one within its own",
+      ([a, b]) => move(a.children[0], b),
+      ([a]) => move(a.children[0], a),
+    ],
+    ["two folders are moved into each other", ([a, b]) => move(a, b), ([a, b]) => move(b, a)],
+  ])("if %s", (_, first, second) => {
+    eitherWay(create, {}, (ann, bob) => {
+      ann.edit(({ top }) => first(top.children));
+      bob.edit(({ top }) => second(top.children));
+      meet(ann, bob);
+      expect([strays(ann.store.top), strays(bob.store.top)]).toEqual([[], []]);
+      expect(plain(bob.store)).toEqual(plain(ann.store));
+    });
   });
 });
 

@@ -211,6 +211,31 @@ describe("the kind of a single value", () => {
     }
   });
 
+  test("so do the defaults of a plain object, but not the keys that came later", () => {
+    const doc = plainDocument({ settings: { theme: "dark", extra: 1 } });
+    const { store, errors } = client({ settings: { theme: "light" } }, {}, doc);
+    for (const name of ["theme", "extra"]) doc.getMap("board").get("settings").set(name, toYjs([]));
+    expect([plain(store.settings), errors]).toEqual([
+      { theme: "dark", extra: [] },
+      ["remote-wrong-kind /settings/theme"],
+    ]);
+  });
+
+  test("another kind is reported, and left in the document, also over a client's own edit", () => {
+    const ann = client({ title: "", count: 0 });
+    ann.edit((store) => Object.assign(store, { title: "mine", count: 1 }));
+    const other = new Y.Doc();
+    send(ann, other);
+    other.getMap("board").set("title", 5);
+    send(other, ann);
+    ann.doc.getMap("board").set("count", 2);
+    expect([plain(ann.store), ann.errors, ann.doc.getMap("board").toJSON()]).toEqual([
+      { title: "mine", count: 2 },
+      ["remote-wrong-kind /title"],
+      { title: 5, count: 2 },
+    ]);
+  });
+
   test("between bindings a field takes any kind, unless an interceptor throws", () => {
     const ann = client({ value: "", title: "" });
     const bob = join(ann, { value: "", title: "" });

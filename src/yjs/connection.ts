@@ -219,6 +219,7 @@ export class Connection implements Binding {
     }
     const visited = this.reader_.pull_(changes);
     if (document.table_.moves_.size > 0) document.rescue_(this.transact_);
+    document.table_.forgetMoves_();
     if (isNew) visited.push(store.rootTie_);
     if (visited.length > 0) this.addDefaults_(visited, isFirst || hasLate);
   }

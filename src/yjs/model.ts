@@ -1,9 +1,10 @@
 // The words that both sides of a binding share. A container is an object, a collection or a box of
 // the store. A part is a container of the document. A tie joins the two.
-import type { Text } from "yjs";
+import { Text } from "yjs";
 import type { Edge, Node } from "../state/following/nodes";
-import { absent, type Kind } from "../state/reading/containers";
+import { absent, isList, type Kind } from "../state/reading/containers";
 import type { Snapshot } from "../state/reading/options";
+import { isObject } from "../support/values";
 import { Listed, type Slots } from "./slots";
 
 /** What the document has in one place. A snapshot here is a single value, and may be malformed. */
@@ -71,6 +72,17 @@ export abstract class Part {
   abstract get_(name: string): Entry;
   /** The slots of a list, in order. */
   abstract slots_(): Slot[];
+}
+
+/**
+ * The kind of an entry, as far as both layouts tell kinds apart. `null` and `undefined` have none,
+ * and dates, codec values and the like share one.
+ */
+export function kindOfEntry(entry: Entry): string | undefined {
+  if (entry instanceof Part) return isList(entry.kind_) ? "list" : "keyed";
+  if (entry instanceof Text) return "string";
+  if (!isObject(entry)) return entry === null || entry === absent ? undefined : typeof entry;
+  return entry.$type === "undefined" ? undefined : entry.$type === "Number" ? "number" : "tagged";
 }
 
 /** An item that the store has put in a list, and that has no slot yet. */

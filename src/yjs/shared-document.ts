@@ -48,7 +48,7 @@ export class SharedDocument {
     for (const key of this.table_.map_._map.keys()) this.takeKey_(key);
     for (const key of this.plainRoot_.names_()) this.plainNames_.add(key);
     this.layers_.settle_();
-    this.table_.moves_.clear();
+    this.table_.forgetMoves_();
     this.table_.changes_ = new Changes();
     this.table_.values_ = [];
     if (this.isPlain_ || !this.flatRoot_.isBlank_) {
@@ -130,9 +130,18 @@ export class SharedDocument {
       if (!tie?.node_ || tie.attached_ || !isInOwnList(slot)) return;
       table.changes_.note_(slot.list_!, slot);
       table.changes_.note_(location.list_, slot);
-      repair(() => table.setLocation_(slot, location));
+      const backLinks = table.relinks_.filter(
+        ([{ part_: part, name_: name }]) =>
+          part === slot.entry_ && part.stored_(name) === slot.list_!.holder_,
+      );
+      repair(() => {
+        table.setLocation_(slot, location);
+        for (const [{ part_: part, name_: name }, before] of backLinks) {
+          table.setField_(part, name, before);
+          table.changes_.note_(part, name);
+        }
+      });
     });
-    table.moves_.clear();
   }
 
   /** Takes what these containers hold, and the document says nothing of, for defaults. */

@@ -1,13 +1,16 @@
 // Gives the new items of lists their slots and positions. An item that moves keeps its slot.
 import { keptPairs, Pool } from "../../state/editing/lists";
 import type { Sequence } from "../../state/editing/sequence";
+import { Edge, isAbove } from "../../state/following/nodes";
+import { nameOf } from "../../state/form/names";
 import { absent } from "../../state/reading/containers";
 import { type Entry, type Gap, Part, type Slot, Tie } from "../model";
 import { keyOfValue, type ListEdits, matchGaps } from "../store/gaps";
 import { idOfTie } from "../store/identity";
 import type { SharingScope } from "../store/sharing-scope";
 import { derivedId, freshId, keyOfId } from "./ids";
-import { compareSlots, type FlatPart, FlatSlot } from "./parts";
+import type { Layers } from "./layers";
+import { compareSlots, FlatPart, FlatSlot } from "./parts";
 import { comparePositions, positionBetween } from "./positions";
 import type { Table } from "./table";
 
@@ -19,6 +22,7 @@ export class ListWriter {
   constructor(
     private readonly scope_: SharingScope,
     private readonly table_: Table,
+    private readonly layers_: Layers,
     /** The containers that have come into the store in this step. */
     private readonly returned_: Set<Tie> | undefined,
   ) {}
@@ -99,9 +103,29 @@ export class ListWriter {
         next++;
       } else {
         const position = positionBetween(positionOf(low), positionOf(kept[next] ?? high), tag);
+        if (slot.list_ === list) this.repeatBackLinks_(slot);
         this.table_.setLocation_(slot, { list_: list, position_: position });
       }
       low = slot;
+    }
+  }
+
+  /**
+   * Another client may be taking the item to another owner, and pointing its back-link there. If the
+   * link is written with every move, the one client wins both.
+   */
+  private repeatBackLinks_({ entry_: item }: FlatSlot): void {
+    const node = item instanceof FlatPart && item.kind_ === "object" && item.tie_?.attached_;
+    if (!node) return;
+    for (let field = node.entries_!.first_; field; field = field.later_) {
+      const { held_: held } = field;
+      // No move leads away from the root, which has no home.
+      if (!(held instanceof Edge && held.node_.home_ && isAbove(held.node_, node))) continue;
+      const name = nameOf("object", field.key_);
+      const owner = item.stored_(name);
+      if (!(owner instanceof FlatPart)) continue;
+      this.layers_.publishFor_(item);
+      this.table_.setField_(item, name, owner);
     }
   }
 

@@ -39,6 +39,8 @@ export class Table {
   values_: Field[] = [];
   /** The slots that others have moved to another list, and where they were. */
   readonly moves_ = new Map<FlatSlot, Location>();
+  /** The fields that others have pointed at another part, and what they had. */
+  relinks_: [Field, Entry][] = [];
   hasEdits_ = false;
   hasTexts_ = false;
   /** The keys that gave new parts their first content. It is kept while there is an undo manager. */
@@ -97,6 +99,11 @@ export class Table {
     this.takeField_(field, raw);
   }
 
+  forgetMoves_(): void {
+    if (this.moves_.size > 0) this.moves_.clear();
+    if (this.relinks_.length > 0) this.relinks_ = [];
+  }
+
   setField_(part: FlatPart, name: string, entry: Entry, isBirth?: boolean): void {
     this.set_(part, fieldMark + name, rawOf(entry), isBirth);
     (part.edits_ ??= new Map()).set(name, entry);
@@ -143,7 +150,9 @@ export class Table {
 
   private takeField_(field: Field, raw: unknown): void {
     const { part_: part, name_: name } = field;
-    (part.edits_ ??= new Map()).set(name, this.entryOf_(raw, part));
+    const entry = this.entryOf_(raw, part);
+    if (entry instanceof FlatPart && part.tie_) this.relinks_.push([field, part.stored_(name)]);
+    (part.edits_ ??= new Map()).set(name, entry);
     this.markEdited_(part);
     if (!isObject(raw) && part.tie_) this.values_.push(field);
     else this.changes_.note_(part, name);

@@ -46,8 +46,8 @@ export class FlatWriter {
 
   finish_(): void {
     for (const tie of this.whole_ ?? []) this.writeWhole_(tie);
-    if (this.lists_)
-      new ListWriter(this.store_.scope_, this.table_, this.whole_).write_(this.lists_);
+    if (!this.lists_) return;
+    new ListWriter(this.store_.scope_, this.table_, this.layers_, this.whole_).write_(this.lists_);
   }
 
   /** The text of a field that holds a string. */

@@ -6,7 +6,7 @@ import { absent, isList } from "../../state/reading/containers";
 import type { Snapshot } from "../../state/reading/options";
 import { FlatPart } from "../flat/parts";
 import { fieldMark, itemMark, type Table } from "../flat/table";
-import type { Changes, Entry } from "../model";
+import { type Changes, type Entry, kindOfEntry } from "../model";
 import { ArrayPart, MapPart } from "./parts";
 import { nativeOf } from "./values";
 
@@ -23,6 +23,12 @@ function plainOf(entry: Entry, above: FlatPart[]): unknown {
   return new YMap(fields.filter(([, value]) => value !== absent));
 }
 
+/** Data of another kind is left in the document, for the reader to report. */
+function isMismatch(source: Entry, target: Entry): boolean {
+  const [own, other] = [kindOfEntry(source), kindOfEntry(target)];
+  return !!own && !!other && own !== other;
+}
+
 /**
  * Returns the write that repeats this client's values and added items under a field of the root, if
  * it has any. Edits of its default items go with those items, which the plain data replaces.
@@ -35,8 +41,10 @@ export function carryOver(
   changes: Changes,
 ): (() => void) | undefined {
   const writes: (() => void)[] = [];
-  const isOwn = (key: string): boolean =>
-    table.map_._map.get(key)?.id.client === table.doc_.clientID;
+  const isOwn = (key: string, map = table.map_): boolean =>
+    map._map.get(key)?.id.client === table.doc_.clientID;
+  // What this client's own code has put there came after the edits.
+  if (isOwn(field, plainRoot.type_)) return undefined;
   const visit = (from: FlatPart, to: MapPart, name: string, above: FlatPart[]): void => {
     const source = from.get_(name);
     const target = to.get_(name);
@@ -54,7 +62,7 @@ export function carryOver(
       });
     } else if (source instanceof FlatPart && !isList(source.kind_) && target instanceof MapPart) {
       for (const inner of source.names_()) visit(source, target, inner, [...above, source]);
-    } else if (isOwn(from.id_ + fieldMark + name)) {
+    } else if (isOwn(from.id_ + fieldMark + name) && !isMismatch(source, target)) {
       const value = plainOf(source, above);
       writes.push(() => {
         if (target instanceof Text && typeof value === "string") {

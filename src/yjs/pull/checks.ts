@@ -7,7 +7,7 @@ import type { Snapshot } from "../../state/reading/options";
 import { reasonOf } from "../../support/errors";
 import { isObject } from "../../support/values";
 import { createError } from "../errors";
-import { type Entry, Part, type Tie } from "../model";
+import { type Entry, kindOfEntry, Part, type Tie } from "../model";
 import { plainKeyOf } from "../plain/values";
 import type { Place } from "../store/place";
 import type { Store } from "../store/store";
@@ -21,12 +21,6 @@ type Code = "remote-wrong-kind" | "remote-not-state" | "remote-unreadable" | "re
 
 export const keyIn = (part: Part, kind: Kind, name: string): unknown =>
   part.isPlain_ ? plainKeyOf(kind, name) : keyOf(kind, name);
-
-/** Dates, codec values and the like are one kind here. Decoding says what is wrong with them. */
-function kindOfLeaf(entry: Entry): string {
-  if (entry instanceof Text) return "string";
-  return isObject(entry) && entry.$type === "Number" ? "number" : typeof entry;
-}
 
 export class Checks {
   constructor(
@@ -75,7 +69,7 @@ export class Checks {
     const { scope_: scope } = store;
     const isBlank = (value: unknown): boolean =>
       value === null || value === undefined || value === absent;
-    if (entry === null || (isObject(entry) && entry.$type === "undefined")) return true;
+    if (!kindOfEntry(entry)) return true;
     if (!isPlain) {
       const kind = store.tieOf_(place.container_)?.declared_?.get(place.key_);
       return !kind || (entry instanceof Part && entry.fits_(kind));
@@ -94,12 +88,10 @@ export class Checks {
       store.unions_.add_(container, key);
       return true;
     }
+    if (store.unions_.has_(container, key)) return true;
     const kind = scope.kindOf_(current);
     if (entry instanceof Part || kind) return entry instanceof Part && entry.fits_(kind);
-    return (
-      kindOfLeaf(entry) === kindOfLeaf(scope.encodeLeaf_(current)) ||
-      store.unions_.has_(container, key)
-    );
+    return kindOfEntry(entry) === kindOfEntry(scope.encodeLeaf_(current));
   }
 
   /** The value of an entry that is no part. If `current` is equal to it, that is kept. */

@@ -154,9 +154,11 @@ export class Store extends Follower {
     return typeOf(this.scope_.encodeLeaf_(value)) === "Opaque" && !this.isData_(value);
   }
 
-  /** Whether the program declares the fields of an object. Other plain objects are free data. */
+  /** Whether the program declares the fields of an object. Plain items are free data. */
   hasShape_(object: object): boolean {
-    return object === this.scope_.root_ || isInstance(object);
+    const tie = this.tieOf_(object);
+    const node = tie?.isInitial_ && tie.attached_;
+    return (node && !isInCollection(node)) || isInstance(object);
   }
 
   refuse_(tie: Tie, key: unknown, reason: string, cause?: unknown): void {
@@ -248,7 +250,7 @@ export class Store extends Follower {
 
 /** Clearing a field shows nothing, since any field takes `null`. */
 const isOtherKind = ({ removed_: [before], added_: [after] }: Change): boolean =>
-  after !== null && after !== undefined && typeof after !== typeof before;
+  after !== null && after !== undefined && (before === null || typeof after !== typeof before);
 
 function isInCollection(node: Node): boolean {
   let edge = node.home_;

@@ -4,7 +4,7 @@ import { isInstance } from "../../state/reading/containers";
 const shapeOf = (object: object): object =>
   isInstance(object) ? (Object.getPrototypeOf(object) as object) : object;
 
-/** The fields that have shown that they take more than one kind of single value. */
+/** The fields that have shown that they take more than one kind of value. */
 export class Unions {
   private readonly fields_ = new WeakMap<object, Set<unknown>>();
 
