@@ -1,6 +1,8 @@
 /** An object seen as a table of its properties. */
 export type Properties<Value = unknown> = Record<PropertyKey, Value>;
 
+export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+
 export const isObject = (value: unknown): value is Properties =>
   typeof value === "object" && value !== null;
 

@@ -1,6 +1,7 @@
 export {
   batch as runInAction,
   computed,
+  computed as cachedComputed,
   effect as autorun,
   signal as box,
 } from "@preact/signals-core";

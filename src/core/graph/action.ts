@@ -1,14 +1,15 @@
 // An action is a batch that is untracked, may write, and is announced to listeners.
 import { addHandler, type Lambda } from "../../support/handlers";
+import type { AnyFunction } from "../../support/values";
 import { createError } from "../runtime/errors";
 import { isSpying, reportEnd, reportStart } from "../runtime/spy-channel";
 import { openBatch, settle } from "./batch";
-import { active } from "./engine";
+import { active, type Engine } from "./engine";
 import type { ActionEnd, ActionListener, Observer } from "./nodes";
 import { probe } from "./probes";
 import { untracked } from "./tracking";
 
-export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+export type { AnyFunction };
 
 /**
  * Runs `task` as an action. If `mayTrack` is set and a derivation is the caller, it only batches: so
@@ -26,30 +27,24 @@ export function runAction(
   const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
   const allowWrites = __DEV__ && engine.allowWrites_;
   const allowReads = __DEV__ && engine.allowReads_;
-  let end;
   let failed = false;
-  let thrown;
 
   const depth = openBatch();
   if (!mayTrack) engine.observer_ = undefined;
   if (__DEV__) engine.allowWrites_ = allowWrites || !engine.observer_;
   if (__DEV__) engine.allowReads_ = true;
   try {
-    end = engine.announce_?.(name, scope, args);
-    return args === undefined ? task.call(scope) : task.apply(scope, args as unknown[]);
+    if (engine.announce_ !== undefined) return engine.announce_(name, task, scope, args);
+    return args === undefined ? task() : task.apply(scope, args as unknown[]);
   } catch (error) {
     failed = true;
-    throw (thrown = error);
+    throw error;
   } finally {
-    try {
-      end?.(failed, thrown);
-      if (__DEV__) probe((tool) => tool.acted_?.(scope));
-    } finally {
-      engine.batchDepth_ = depth;
-      engine.observer_ = observer;
-      if (__DEV__) engine.allowWrites_ = allowWrites;
-      if (__DEV__) engine.allowReads_ = allowReads;
-    }
+    engine.batchDepth_ = depth;
+    engine.observer_ = observer;
+    if (__DEV__) engine.allowWrites_ = allowWrites;
+    if (__DEV__) engine.allowReads_ = allowReads;
+    if (__DEV__) probe((tool) => tool.acted_?.(scope));
     if (failed) settleQuietly();
     else settle();
     if (__DEV__ && startTime) reportEnd(startTime);
@@ -93,13 +88,26 @@ function announce(name: string, object: unknown, args?: ArrayLike<unknown>): Act
     ends.forEach((end) => typeof end === "function" && tell(() => end(failed, error)));
 }
 
+const runAnnounced: Engine["announce_"] = (name, task, scope, args) => {
+  const end = announce(name, scope, args);
+  let result;
+  try {
+    result = task.apply(scope, args as unknown[]);
+  } catch (error) {
+    end?.(true, error);
+    throw error;
+  }
+  end?.(false, undefined);
+  return result;
+};
+
 export const areActionsObserved = (): boolean => active.engine_.actionListeners !== undefined;
 
 /** Adds a listener of actions. One that `isOutermost` is the first to start and the last to end. */
 export function addActionListener(listener: ActionListener, isOutermost?: boolean): Lambda {
   const engine = active.engine_;
   const remove = addHandler(engine, "actionListeners", listener);
-  engine.announce_ = announce;
+  engine.announce_ = runAnnounced;
   if (__DEV__ && isOutermost) {
     const others = [...engine.actionListeners!];
     engine.actionListeners = [others.pop()!, ...others];
@@ -136,7 +144,7 @@ export function startAction(
     name_: name,
     error_: undefined,
     observer_: engine.observer_,
-    end_: engine.announce_?.(name, scope, args),
+    end_: announce(name, scope, args),
     depth_: openBatch() + 1,
   };
   if (!canRunAsDerivation) engine.observer_ = undefined;

@@ -1,14 +1,7 @@
 import type { Handlers } from "../../support/handlers";
 import { share, unshare } from "../runtime/registry";
-import type {
-  ActionEnd,
-  ActionListener,
-  Link,
-  Observer,
-  Probe,
-  ReactionNode,
-  Source,
-} from "./nodes";
+import type { AnyFunction } from "../../support/values";
+import type { ActionListener, Link, Observer, Probe, ReactionNode, Source } from "./nodes";
 
 /**
  * All mutable state of the graph, which only this folder touches.
@@ -49,8 +42,8 @@ export interface Engine {
   muteErrors_?: boolean;
   errorHandlers?: Handlers<(error: unknown, reaction: ReactionNode) => void>;
   actionListeners?: Handlers<ActionListener>;
-  /** Calls those listeners. It comes with the first, so that other programs do without its code. */
-  announce_?: (name: string, scope: unknown, args?: ArrayLike<unknown>) => ActionEnd | undefined;
+  /** Runs an action's task amid those listeners. Programs that add none do without its code. */
+  announce_?(name: string, task: AnyFunction, scope: unknown, args?: ArrayLike<unknown>): unknown;
   /** The innermost running `effect`, which owns those created now. */
   effect_?: Observer;
   /** Strict mode, in the development build. */
@@ -83,7 +76,7 @@ const fresh: Engine = {
  */
 export const active = { engine_: share("engine", fresh) };
 
-const lastRunIdAtLoad = active.engine_.lastRunId_;
+const lastRunIdAtLoad = /*#__PURE__*/ (() => active.engine_.lastRunId_)();
 
 /**
  * Gives this copy a graph of its own. If anything has run since it was loaded, its nodes may be

@@ -2,8 +2,9 @@ import { isOverflow } from "../../support/errors";
 import { isSpying, reportToSpies } from "../runtime/spy-channel";
 import { isSame } from "../../support/values";
 import { extendCycle } from "./cycles";
+import { age, hasChanged, prepareDetachedRun } from "./detached";
 import { active } from "./engine";
-import { markObservers } from "./marking";
+import { markChanged } from "./marking";
 import { type ComputedNode, Flag, type Observer } from "./nodes";
 import { probe } from "./probes";
 import { finishRun } from "./tracking";
@@ -22,7 +23,8 @@ export function evaluate(node: ComputedNode): void {
   let outcome = 0;
   let changed = true;
 
-  node.flags_ = (before & ~(Flag.Stale | Flag.Checking)) | Flag.Running;
+  if (before & Flag.Detached) prepareDetachedRun(node);
+  node.flags_ = (node.flags_ & ~(Flag.Stale | Flag.Checking)) | Flag.Running;
   node.cursor_ = undefined;
   engine.observer_ = node;
   engine.runId_ = ++engine.lastRunId_;
@@ -56,7 +58,7 @@ export function evaluate(node: ComputedNode): void {
 
   try {
     if (changed) {
-      if (before & Flag.Retained) node.extras_!.changedAt_ = ++engine.clock_;
+      if ((before & (Flag.Retained | Flag.Empty)) === Flag.Retained) node.extras_!.changedAt_ = engine.clock_;
       // Those who were waiting for the answer now know that they must run.
       for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
         if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
@@ -80,7 +82,7 @@ function classifyOutcome(node: ComputedNode, before: number): void {
     extendCycle(node, node.value_);
   }
   // A second try is not announced by any write.
-  if (before & Flag.Overflowed) markObservers(node, Flag.Dirty);
+  if (before & Flag.Overflowed) markChanged(node);
 }
 
 function reportUpdate(node: ComputedNode, oldValue: unknown): void {
@@ -111,32 +113,45 @@ export function checkSources(root: Observer, all?: boolean): void {
   root.flags_ = (root.flags_ & ~Flag.Pending) | Flag.Checking;
   try {
     for (;;) {
-      if (link !== undefined && !(node.flags_ & stopAt)) {
+      if (link === undefined) {
+        const flags = (node.flags_ &= ~Flag.Checking);
+        if (node === root) return;
+        const checked = node as ComputedNode;
+        link = checked.cursor_!;
+        checked.cursor_ = undefined;
+        node = link.observer_;
+        if (flags & Flag.Dirty) evaluate(checked);
+      } else {
         const source = link.source_ as ComputedNode;
-        const flags = source.flags_;
-        if (flags & (Flag.Busy | Flag.Detached)) {
-          // A cycle, or what an overflow left behind. The next run will meet it, if it is still there.
-          node.flags_ |= Flag.Dirty;
-        } else if (flags & Flag.Stale) {
-          source.readInRun_ = era;
-          source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
-          source.cursor_ = link;
-          node = source;
-          link = source.firstSource_;
+        let flags = source.flags_;
+        if (!(flags & (Flag.Unsettled | Flag.Retained))) {
+          link = link.nextSource_;
           continue;
         }
-        link = link.nextSource_;
-        continue;
+        if (flags & (Flag.Busy | Flag.Detached)) {
+          // A cycle, or what an overflow left behind. The next run meets it, if it is still there.
+          if (flags & (Flag.Busy | (~node.flags_ & Flag.Detached))) {
+            node.flags_ |= Flag.Dirty;
+            flags = 0;
+          } else {
+            flags = age(source);
+          }
+        }
+        if (flags & Flag.Stale) {
+          source.readInRun_ = era;
+          if (!(flags & stopAt)) {
+            source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;
+            source.cursor_ = link;
+            node = source;
+            link = source.firstSource_;
+            continue;
+          }
+          evaluate(source);
+        }
       }
-
-      node.flags_ &= ~Flag.Checking;
-      if (node === root) return;
-      const checked = node as ComputedNode;
-      link = checked.cursor_!;
-      checked.cursor_ = undefined;
-      node = link.observer_;
-      link = link.nextSource_;
-      if (checked.flags_ & Flag.Dirty) evaluate(checked);
+      let flags = node.flags_;
+      if (flags & Flag.Detached && hasChanged(link)) node.flags_ = flags |= Flag.Dirty;
+      link = flags & stopAt ? undefined : link.nextSource_;
     }
   } catch (overflow) {
     for (; ; node = node.cursor_!.observer_) {

@@ -2,6 +2,7 @@ import { active } from "./engine";
 import {
   type ComputedNode,
   Flag,
+  type Link,
   type Observer,
   type PartNode,
   type ReactionNode,
@@ -24,13 +25,18 @@ export function markObservers(origin: Source, mark: Flag): void {
   const branches = engine.branches_;
   let depth = engine.branchesLeft_;
   let link = origin.firstObserver_;
+  // The nearest branch, which spares the list where the graph below is a chain.
+  let branch: Link | undefined;
   try {
     while (link !== undefined) {
       let observer = link.observer_;
       let flags = observer.flags_;
-      let next = link.nextObserver_;
-      const own = link.source_ === origin ? mark : Flag.Pending;
-
+      let own = link.source_ === origin ? mark : Flag.Pending;
+      let next;
+      if (link.nextObserver_ !== undefined) {
+        if (branch !== undefined) branches[depth++] = branch;
+        branch = link.nextObserver_;
+      }
       if ((flags & (Flag.Part | Flag.Stale)) === Flag.Part) {
         // Only the getter of its whole can bring a part up to date.
         const { whole_: whole, slot_: slot } = observer as PartNode;
@@ -38,31 +44,31 @@ export function markObservers(origin: Source, mark: Flag): void {
         slots[slots.length] = slot;
         observer.flags_ = flags | own;
         flags = (observer = whole).flags_;
-        observer.flags_ |= Flag.Dirty;
+        own = Flag.Dirty;
       }
-      if (flags & (Flag.Stale | Flag.Queued)) {
-        // Everything below it has been told already.
-        observer.flags_ |= own;
-      } else if (flags & Flag.Reaction) {
-        engine.queue_[engine.queueEnd_++] = observer as ReactionNode;
-        observer.flags_ = flags | own | Flag.Queued;
-      } else {
-        observer.flags_ |= own;
-        if (next !== undefined) branches[depth++] = next;
-        next = (observer as ComputedNode).firstObserver_;
+      // Everything below a stale one has been told already.
+      if (!(flags & (Flag.Stale | Flag.Queued))) {
+        if (flags & Flag.Reaction) {
+          engine.queue_[engine.queueEnd_++] = observer as ReactionNode;
+          own |= Flag.Queued;
+        } else {
+          next = (observer as ComputedNode).firstObserver_;
+        }
       }
-
-      if (next === undefined && depth > 0) {
-        next = branches[--depth];
-        branches[depth] = undefined;
+      observer.flags_ = flags | own;
+      if ((link = next) === undefined) {
+        link = branch;
+        branch = undefined;
+        if (link === undefined && depth > 0) {
+          link = branches[--depth];
+          branches[depth] = undefined;
+        }
       }
-      link = next;
     }
-  } catch (overflow) {
-    // V8 checks the stack in loops too. The next write finishes the job.
-    if (link !== undefined) branches[depth++] = link;
-    throw overflow;
   } finally {
+    // V8 checks the stack in loops too. After an overflow, the next write finishes the job.
+    if (branch !== undefined) branches[depth++] = branch;
+    if (link !== undefined) branches[depth++] = link;
     engine.branchesLeft_ = depth;
   }
 }

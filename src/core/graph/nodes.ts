@@ -83,10 +83,10 @@ export interface Extras {
   unobservedHooks?: Handlers<() => void>;
   /** Called when nothing observes it any more, whether or not it was live. */
   onReleased_?: () => void;
-  /** The time on the engine's clock when a computed was detached. */
-  detachedAt_?: number;
-  /** The time when a retained source last changed. */
+  /** Times, as `detached.ts` explains them. */
   changedAt_?: number;
+  readAt_?: number;
+  checkedAt_?: number;
   deferredReads_?: (() => void)[];
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
@@ -117,7 +117,9 @@ export interface Source extends GraphNode {
 export interface TransientSource extends Source {
   /** Called when its last observer has left. */
   drop_(): void;
-  /** Returns the atom that stands for the same thing now, and stamps this one if that changed. */
+  /** Whether what it stands for has changed since then. */
+  isOutdated_(): boolean;
+  /** Returns the atom that stands for the same thing now. */
   revive_(): Source;
 }
 

@@ -8,12 +8,12 @@
  * A part is no source. It is live, detached and released with its whole.
  */
 import { isOverflow } from "../../support/errors";
+import { attach, detach } from "./detached";
 import { active } from "./engine";
 import { checkSources } from "./evaluation";
 import { clearSources } from "./links";
 import { markPending } from "./marking";
 import { type ComputedNode, extrasOf, Flag, type PartNode } from "./nodes";
-import { attach, detach } from "./release";
 import { finishRun, spreadLife } from "./tracking";
 
 /** The parts of one computed. Only its getter may use them. It may change in any release. */
@@ -33,9 +33,6 @@ interface Part extends PartNode {
   input: unknown;
   value: unknown;
 }
-
-/** These take a computed, but use only what a part has too. */
-type Step = (node: Part | ComputedNode) => void;
 
 /**
  * Gives a computed its parts. `onReleased` is called when nothing observes it any more, and is told
@@ -60,14 +57,14 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
 
   takeStale();
   extras.observedHooks = [
-    () => slots.forEach((part) => part && ((attach as Step)(part), (spreadLife as Step)(part))),
+    () => slots.forEach((part) => part && (attach(part), spreadLife(part))),
   ];
   extras.onReleased_ = () => {
     const isKept = !!(whole.flags_ & Flag.Detached);
     takeStale();
     slots.forEach((part, slot) => {
       if (!isKept || !part) return remove(slot);
-      if (!(part.flags_ & Flag.Detached)) (detach as Step)(part);
+      if (!(part.flags_ & Flag.Detached)) detach(part);
       extras.staleSlots_!.push(slot);
     });
     // Nothing that the getter follows by its own means can reach it while it is detached.
@@ -82,7 +79,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
     remove,
     isCurrent(slot) {
       const part = slots[slot]!;
-      if (part.flags_ & Flag.Detached) (attach as Step)(part);
+      if (part.flags_ & Flag.Detached) attach(part);
       if ((part.flags_ & Flag.Stale) === Flag.Pending) checkSources(part);
       return !(part.flags_ & (Flag.Stale | Flag.Overflowed));
     },
@@ -99,7 +96,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
         input,
         value: undefined,
       } as Part);
-      if (part.flags_ & Flag.Detached) (attach as Step)(part);
+      if (part.flags_ & Flag.Detached) attach(part);
       const { observer_: outer, runId_: outerRunId } = engine;
       let wasCutShort = false;
       // It counts as overflowed until its links are in order.

@@ -3,11 +3,12 @@ import { warn } from "../../support/errors";
 import { settings } from "../runtime/settings";
 import { openBatch, settle, transaction } from "./batch";
 import { extendCycle, startCycle } from "./cycles";
+import { age, attach, detach } from "./detached";
 import { active } from "./engine";
 import { checkSources, evaluate } from "./evaluation";
 import { requestRelease } from "./links";
+import { markChanged } from "./marking";
 import { type ComputedNode, Flag } from "./nodes";
-import { attach } from "./release";
 import { track } from "./tracking";
 
 /** From this many nested evaluations on, old sources are refreshed first, to spare the stack. */
@@ -27,37 +28,36 @@ export function readUnsettled(node: ComputedNode): unknown {
     flags = node.flags_ = (flags & ~Flag.Busy) | Flag.HalfLinked;
   }
 
-  const isLoose = engine.observer_ === undefined && node.firstObserver_ === undefined;
+  const reader = engine.observer_;
+  const isLoose = reader === undefined && node.firstObserver_ === undefined;
   if (isLoose && engine.batchDepth_ === 0 && !(flags & (Flag.KeepAlive | Flag.Cached))) {
     return readOnce(node);
   }
-  const isIntact =
-    isLoose &&
-    (flags & (Flag.Unsettled | Flag.Overflowed) & ~Flag.Failed) === Flag.Detached &&
-    node.extras_!.detachedAt_ === engine.clock_;
-
-  let value = node.value_;
-  if (!isIntact) {
-    const depth = openBatch();
-    try {
-      if (isLoose) requestRelease(node);
-      if (flags & Flag.Detached) attach(node);
-      track(node);
-      const readInRun = node.readInRun_;
-      const isDeep = depth >= DEEP_NESTING;
-      node.readInRun_ = engine.era_;
-      if (isDeep || (node.flags_ & Flag.Stale) === Flag.Pending) checkSources(node, isDeep);
-      if (node.flags_ & (Flag.Dirty | Flag.Overflowed)) evaluate(node);
-      node.readInRun_ = readInRun;
-      if (__DEV__ && flags & Flag.Empty) checkHasSources(node);
-      value = node.value_;
-      flags = node.flags_;
-    } finally {
-      if ((engine.batchDepth_ = depth) === 0) settle();
+  const depth = openBatch();
+  try {
+    const isSubscribing = reader !== undefined && !(reader.flags_ & Flag.Detached);
+    if (flags & Flag.Detached) {
+      age(node);
+      const isPolled = !reader && node.flags_ & Flag.Pending && node.readInRun_ === engine.era_;
+      if (isSubscribing || isPolled) attach(node);
     }
+    if (!isSubscribing && node.firstObserver_ === undefined && !(node.flags_ & Flag.Detached)) {
+      const kind = flags & (Flag.Cached | Flag.Empty | Flag.KeepAlive | Flag.Live);
+      if (kind === (Flag.Cached | Flag.Empty)) detach(node);
+      else requestRelease(node);
+    }
+    track(node);
+    const isDeep = depth >= DEEP_NESTING;
+    node.readInRun_ = engine.era_;
+    if (isDeep || (node.flags_ & Flag.Stale) === Flag.Pending) checkSources(node, isDeep);
+    if (node.flags_ & (Flag.Dirty | Flag.Overflowed)) evaluate(node);
+    if (reader !== undefined) node.readInRun_ = engine.runId_;
+    if (__DEV__ && flags & Flag.Empty) checkHasSources(node);
+    if (node.flags_ & Flag.Failed) throw node.value_;
+    return node.value_;
+  } finally {
+    if ((engine.batchDepth_ = depth) === 0) settle();
   }
-  if (flags & Flag.Failed) throw value;
-  return value;
 }
 
 /** Runs the getter of a computed that nothing holds, outside any batch, and stores nothing. */
@@ -90,6 +90,7 @@ export function evaluateQuietly(node: ComputedNode): void {
   if (node.flags_ & Flag.Busy) return;
   transaction(() => {
     if (node.flags_ & Flag.Detached) attach(node);
+    markChanged(undefined);
     const held = node.flags_ & (Flag.Live | Flag.KeepAlive);
     node.flags_ = (node.flags_ & ~held) | Flag.Opaque;
     node.readInRun_ = active.engine_.era_;

@@ -1,9 +1,8 @@
 import { messageFor } from "../runtime/errors";
 import { active } from "./engine";
 import { checkSources } from "./evaluation";
-import { Flag, type ReactionNode } from "./nodes";
+import { Flag, type Observer, type ReactionNode } from "./nodes";
 import { react } from "./running";
-import { sourcesBelow } from "./tracking";
 
 /** Reactions queued by one round of reactions make the next round. */
 const MAX_ROUNDS = 100;
@@ -33,8 +32,11 @@ export function reactUnderWatch(reaction: ReactionNode, round: number, causes: R
     // It skips this run, but must be clean, under clean sources, to hear of the next change.
     checkSources(reaction, true);
     // What is stale even now has a getter that writes to its own sources, and never will settle.
-    for (const node of sourcesBelow(reaction, Flag.Stale, true)) {
-      if (!(node.flags_ & Flag.Empty)) node.flags_ &= ~Flag.Stale;
+    const nodes: Observer[] = [reaction];
+    for (const node of nodes) {
+      if (node.flags_ & Flag.Empty || !(node.flags_ & Flag.Stale)) continue;
+      node.flags_ &= ~Flag.Stale;
+      for (let link = node.firstSource_; link; link = link.nextSource_) nodes.push(link.source_ as never);
     }
   } else {
     react(reaction);

@@ -1,11 +1,11 @@
 import { callEach } from "../../support/handlers";
+import { retain } from "./detached";
 import { active } from "./engine";
 import { subscribe, unsubscribeFrom } from "./links";
 import { markPending } from "./marking";
 import {
   type ComputedNode,
   Flag,
-  type GraphNode,
   type Link,
   type Observer,
   type Source,
@@ -59,8 +59,8 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
     };
     // As in MobX, a run does not hear of writes to what it reads for the first time. A cached
     // computed must, or it would keep a stale value.
-    if (observer.flags_ & (Flag.Eager | Flag.Cached)) subscribe(link);
-    observer.flags_ |= Flag.Grew;
+    if (observer.flags_ & Flag.Detached) retain(link);
+    else if ((observer.flags_ |= Flag.Grew) & (Flag.Eager | Flag.Cached)) subscribe(link);
   }
   if (observer.cursor_ === undefined) observer.firstSource_ = link;
   else observer.cursor_.nextSource_ = link;
@@ -73,23 +73,17 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
   }
 }
 
-/** `origin`, and what can be reached from it through sources that have, or lack, one of `flags`. */
-export function sourcesBelow(origin: GraphNode, flags: Flag, hasFlag: boolean): Set<GraphNode> {
-  const nodes = new Set([origin]);
+/** Calls the hooks of a source that became live, and does the same for all that it depends on. */
+export function spreadLife(origin: Source | Observer): void {
+  const nodes = [origin];
   for (const node of nodes) {
     if (node.flags_ & Flag.Opaque) continue;
     for (let link = (node as Observer).firstSource_; link; link = link.nextSource_) {
-      if (!(link.source_.flags_ & flags) !== hasFlag) nodes.add(link.source_);
+      if (!(link.source_.flags_ & Flag.Live)) nodes.push(link.source_);
+      link.source_.flags_ |= Flag.Live;
     }
   }
-  return nodes;
-}
-
-/** Calls the hooks of a source that became live, and does the same for all that it depends on. */
-export function spreadLife(origin: Source): void {
-  const sources = sourcesBelow(origin, Flag.Live, false);
-  for (const source of sources) source.flags_ |= Flag.Live;
-  for (const source of sources) callEach(source.extras_?.observedHooks);
+  for (const node of nodes) callEach(node.extras_?.observedHooks);
 }
 
 /**
@@ -111,7 +105,8 @@ export function finishRun(observer: Observer, wasCutShort: boolean): void {
 
 function subscribeAll(observer: Observer): void {
   for (let link = observer.firstSource_; link !== undefined; link = link.nextSource_) {
-    if (link.previousObserver_ === undefined) subscribe(link);
+    if (observer.flags_ & Flag.Detached) retain(link);
+    else if (link.previousObserver_ === undefined) subscribe(link);
     // The run wrote to something under a computed after reading it. An empty one overflowed.
     const flags = link.source_.flags_;
     if (flags & Flag.Stale && !(flags & Flag.Empty)) markPending(observer);

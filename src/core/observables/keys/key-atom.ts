@@ -1,5 +1,4 @@
 import { isSame } from "../../../support/values";
-import { markChanged } from "../../graph/marking";
 import { extrasOf, Flag, type Source } from "../../graph/nodes";
 import { checkRead } from "../../graph/strict-mode";
 import { currentObserver, expectedLink, track } from "../../graph/tracking";
@@ -64,9 +63,11 @@ export class KeyAtom extends Atom implements KeyedAtom {
       this.extras_!.lastState_ = stateOf(this);
   }
 
+  isOutdated_(): boolean {
+    return !isSame(stateOf(this), this.extras_!.lastState_);
+  }
+
   revive_(): Source {
-    if (this.flags_ & Flag.Dropped && !isSame(stateOf(this), this.extras_!.lastState_))
-      markChanged(this);
     return atomFor(this.table_, this.key_);
   }
 }

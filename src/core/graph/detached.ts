@@ -1,0 +1,78 @@
+/**
+ * A detached computed keeps its value and its links, but is subscribed to nothing, so that it can be
+ * collected. Since no write reaches it, it compares times when it is read:
+ *
+ *     its `checkedAt_` is before the last write      → it is pending
+ *     a source's `changedAt_` is after its `readAt_` → it is dirty
+ *
+ * It is checked and evaluated as it is. It is attached for a reader that is subscribed itself, and
+ * for the rest of a batch that keeps writing and reading, where marking is cheaper than comparing.
+ */
+import { active } from "./engine";
+import { requestRelease, subscribe, unsubscribe } from "./links";
+import { Flag, type Link, type Observer, type Source, type TransientSource } from "./nodes";
+
+/** One hidden class for all, in the usual case that a node has no other extras. */
+const timesOf = (node: Source | Observer) =>
+  (node.extras_ ??= { changedAt_: 0, readAt_: 0, checkedAt_: 0 });
+
+/** Takes a link off its source, which from now on notes when it changes. */
+export function retain(link: Link): void {
+  timesOf(link.source_);
+  link.source_.flags_ |= Flag.Retained;
+  unsubscribe(link);
+}
+
+/** Notes that a detached observer sees its sources as they are now. */
+function stamp(node: Observer): void {
+  const times = timesOf(node);
+  times.checkedAt_ = times.readAt_ = active.engine_.clock_;
+}
+
+export function prepareDetachedRun(node: Source & Observer): void {
+  stamp(node);
+  // Its getter may subscribe by means of its own, which must end with the batch.
+  if (node.extras_!.onReleased_) requestRelease(node);
+}
+
+export function detach(node: Observer): void {
+  const flags = node.flags_;
+  node.flags_ |= Flag.HalfLinked;
+  for (let link = node.firstSource_; link; link = link.nextSource_) retain(link);
+  stamp(node);
+  // A change that it has yet to learn of must come out later than that.
+  if (flags & Flag.Pending) active.engine_.clock_++;
+  node.flags_ = flags | Flag.Detached;
+}
+
+/** Makes a detached computed pending if anything has been written since it was checked. */
+export function age(node: Source): Flag {
+  const times = node.extras_!;
+  const clock = active.engine_.clock_;
+  if (times.checkedAt_ === clock) return node.flags_;
+  times.checkedAt_ = clock;
+  return (node.flags_ |= Flag.Pending);
+}
+
+/** Whether the source of a link has changed since its detached observer read it. */
+export const hasChanged = ({ source_: source, observer_: observer }: Link): boolean =>
+  source.extras_!.changedAt_! > observer.extras_!.readAt_! ||
+  (!!(source.flags_ & Flag.Dropped) && (source as TransientSource).isOutdated_());
+
+/** Subscribes a detached computed and those under it again, marked for what they have missed. */
+export function attach(root: Observer): void {
+  const nodes = [root];
+  for (let node; (node = nodes.pop());) {
+    if (!(node.flags_ & Flag.Detached)) continue;
+    let flags = (node.flags_ & ~Flag.Detached) | Flag.Pending;
+    node.flags_ = flags | Flag.HalfLinked;
+    for (let link = node.firstSource_; link; link = link.nextSource_) {
+      const source = link.source_;
+      if (hasChanged(link)) flags |= Flag.Dirty;
+      if (source.flags_ & Flag.Transient) link.source_ = (source as TransientSource).revive_();
+      if (source.flags_ & Flag.Detached) nodes.push(source as Source & Observer);
+      subscribe(link);
+    }
+    node.flags_ = flags;
+  }
+}
