@@ -1,4 +1,4 @@
-import { registerWithExtension } from "./core/debug/devtools-hook";
+import { registerWithExtension } from "./core/debug/spy";
 
 export {
   compareDefault,
@@ -9,7 +9,7 @@ export {
   type IEqualsComparer,
 } from "./support/comparers";
 export type { Lambda } from "./support/handlers";
-export { $mobx } from "./core/runtime/symbols";
+export { $mobx } from "./core/runtime/registry";
 
 export {
   endAction as _endAction,
@@ -19,7 +19,7 @@ export {
 export { transaction } from "./core/graph/batch";
 export { createParts as _createParts, type IParts } from "./core/graph/parts";
 export type { IActionEvent } from "./core/graph/nodes";
-export { resetGlobalState as _resetGlobalState } from "./core/graph/reset";
+export { resetGlobalState as _resetGlobalState } from "./core/graph/engine";
 export {
   allowStateChanges as _allowStateChanges,
   allowStateReadsEnd as _allowStateReadsEnd,

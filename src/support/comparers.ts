@@ -1,4 +1,5 @@
-import { hasOwn, isObject, isPlainObject, isSame, kindOf, type Properties, tagOf } from "./values";
+import type { Properties } from "./values";
+import { hasOwn, isObject, isPlainObject, isSame, kindOf, prototypeOf, tagOf } from "./values";
 
 /** Says whether a new value is the same as the old one, in which case nothing reacts. */
 export interface IEqualsComparer<T> {
@@ -30,22 +31,22 @@ const UNREMEMBERED_PAIRS = 20_000;
 
 /** Plain objects count as one class, whatever their realm. */
 const classOf = (value: object): unknown =>
-  isPlainObject(value) ? Object : Object.getPrototypeOf(value).constructor;
+  isPlainObject(value) ? Object : prototypeOf(value).constructor;
 
 const shapeOf = (value: unknown): string => kindOf(value) ?? tagOf(value);
 
-function areEqual(left: unknown, right: unknown, levels: number): boolean {
-  // Pairs that differ by identity, each followed by the levels that it may still be opened.
-  const pending: unknown[] = [];
-  let seen: Map<object, Set<object>> | undefined;
-  let pairs = 0;
-  const compareLater = (a: unknown, b: unknown, depth: number) =>
-    isSame(a, b) || pending.push(a, b, depth);
+type Container = Properties & unknown[];
 
-  for (compareLater(left, right, levels); pending.length;) {
-    const depth = pending.pop() as number;
-    const b = pending.pop() as Properties & unknown[];
-    const a = pending.pop() as typeof b;
+function areEqual(left: unknown, right: unknown, levels: number): boolean {
+  // Pairs that differ by identity, with the levels that they may still be opened.
+  const pending: [Container, Container, number][] = [];
+  let seen: Map<object, Set<object>> | undefined;
+  const compareLater = (a: unknown, b: unknown, depth: number) =>
+    isSame(a, b) || pending.push([a as Container, b as Container, depth]);
+
+  compareLater(left, right, levels);
+  for (let pairs = 0; pending.length; pairs++) {
+    const [a, b, depth] = pending.pop()!;
     const shape = shapeOf(a);
     const isList = shape === "Array" || shape === "Map" || shape === "Set";
     if (!(isObject(a) || isObject(b)) || shape !== shapeOf(b)) return false;
@@ -54,21 +55,15 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
       shape !== "Object" &&
       /^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(shape)
     ) {
+      if (shape === "RegExp" ? `${a}` !== `${b}` : !isSame(a.valueOf(), b.valueOf())) return false;
       // An invalid date equals no other.
-      if (
-        shape === "Date"
-          ? +a === +b
-          : shape === "RegExp"
-            ? `${a}` === `${b}`
-            : isSame(a.valueOf(), b.valueOf())
-      )
-        continue;
-      return false;
+      if (shape === "Date" && +a !== +b) return false;
+      continue;
     }
     if (!depth) return false;
 
     // Cycles and shared parts: a pair that is already being compared adds nothing.
-    if (++pairs > UNREMEMBERED_PAIRS) {
+    if (pairs > UNREMEMBERED_PAIRS) {
       const partners = (seen ??= new Map()).get(a) ?? new Set();
       if (partners.has(b)) continue;
       seen.set(a, partners.add(b));
@@ -79,17 +74,15 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
     if (first.length !== second.length) return false;
     if (isList) {
       // The entries of a map are not a level of their own.
-      first.forEach((item, index) =>
-        compareLater(item, second[index], shape === "Map" ? depth : depth - 1),
-      );
-    } else {
-      // An object without a prototype fits any class.
-      if (classOf(a) !== classOf(b) && Object.getPrototypeOf(a) && Object.getPrototypeOf(b))
-        return false;
-      for (const key of first as string[]) {
-        if (!hasOwn(b, key)) return false;
-        compareLater(a[key], b[key], depth - 1);
-      }
+      const below = shape === "Map" ? depth : depth - 1;
+      first.forEach((item, index) => compareLater(item, second[index], below));
+      continue;
+    }
+    // An object without a prototype fits any class.
+    if (classOf(a) !== classOf(b) && prototypeOf(a) && prototypeOf(b)) return false;
+    for (const key of first as string[]) {
+      if (!hasOwn(b, key)) return false;
+      compareLater(a[key], b[key], depth - 1);
     }
   }
   return true;

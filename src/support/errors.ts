@@ -14,16 +14,11 @@ export type ForCode<Table extends MessageTable, Result> = <Code extends keyof Ta
 ) => Result;
 
 /** The text for a code. Production has no table: it keeps the code and the names. */
-export const formatMessage = (
-  table: MessageTable | false,
-  code: string,
-  names: unknown[],
-): string =>
-  `[derivant] ${
-    __DEV__ && table
-      ? table[code](...(names as never[]))
-      : `${code}: ${names.filter((name) => name !== "").join(", ")} (see derivant/docs/errors.md)`
-  }`;
+export function formatMessage(code: string, names: unknown[], table: MessageTable | false): string {
+  if (__DEV__ && table) return `[derivant] ${table[code](...(names as never[]))}`;
+  const given = names.filter((name) => name !== "");
+  return `[derivant] ${code}: ${given.join(", ")} (see derivant/docs/errors.md)`;
+}
 
 /**
  * Makes the `createError` of an entry point. Pass the table as `__DEV__ && errorMessages`, so that
@@ -35,17 +30,14 @@ export const errorsFrom =
     Kind: ErrorConstructor = Error,
   ): ForCode<Table, DerivantError> =>
   (code, ...names) =>
-    Object.assign(new Kind(formatMessage(table, code, names)), { code });
+    Object.assign(new Kind(formatMessage(code, names, table)), { code });
 
 /** Call it under `if (__DEV__)`, so that the text stays out of the production build. */
-export function warn(text: string): void {
-  console.warn(`[derivant] ${text}`);
-}
+export const warn = (text: string): void => console.warn(`[derivant] ${text}`);
 
 /** Words for any value in a message. It runs none of the value's code unless it is a primitive. */
-export function describe(value: unknown): string {
-  return Object(value) === value ? `[${typeof value}]` : String(value);
-}
+export const describe = (value: unknown): string =>
+  Object(value) === value ? `[${typeof value}]` : String(value);
 
 /** Words for a thrown value, which may be anything, even an object that cannot be printed. */
 export function reasonOf(thrown: unknown): string {
@@ -61,6 +53,6 @@ export function isOverflow(error: unknown): boolean {
   // No regular expression: compiling one with little stack left throws a SyntaxError.
   const name = (error as Error)?.name;
   if (name !== "RangeError" && name !== "InternalError") return false;
-  const text = `${error}`.toLowerCase();
+  const text = `${error}`;
   return text.includes("stack") || text.includes("recursion");
 }

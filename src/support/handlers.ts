@@ -1,4 +1,4 @@
-import { warn } from "./errors";
+import { describe, warn } from "./errors";
 
 /** A function that takes nothing and returns nothing, such as a disposer. */
 export interface Lambda {
@@ -10,25 +10,19 @@ export interface Lambda {
  * Handlers in the order they were added, or undefined if there is none. A few are an array that is
  * never changed, which is small and can be shared. Many are a set, so that each edit is quick.
  */
-export type Handlers<Handler> = Handler[] | Set<Handler> | undefined;
+export type Handlers<T> = T[] | Set<T> | undefined;
 
 const ARRAY_LIMIT = 16;
 
-export function including<Handler>(
-  handlers: Handlers<Handler>,
-  handler: Handler,
-): Handlers<Handler> {
-  if (!Array.isArray((handlers ||= []))) return handlers.add(handler);
+export function including<T>(handlers: Handlers<T> = [], handler: T): Handlers<T> {
+  if (!Array.isArray(handlers)) return handlers.add(handler);
   if (handlers.includes(handler)) return handlers;
   return handlers.length < ARRAY_LIMIT ? handlers.concat(handler) : new Set(handlers).add(handler);
 }
 
-export function excluding<Handler>(
-  handlers: Handlers<Handler>,
-  handler: Handler,
-): Handlers<Handler> {
-  if (!Array.isArray((handlers ||= [])))
-    return handlers.delete(handler) && !handlers.size ? undefined : handlers;
+export function excluding<T>(handlers: Handlers<T> = [], handler: T): Handlers<T> {
+  if (!Array.isArray(handlers))
+    return (handlers.delete(handler), handlers.size ? handlers : undefined);
   const rest = handlers.filter((other) => other !== handler);
   return rest.length ? rest : undefined;
 }
@@ -55,9 +49,7 @@ export function addHandler<List extends string, Handler extends (...args: never[
     if (!isUnique) handler = handler.bind(undefined) as Handler;
     holder[list] = including(holder[list], handler);
   } else if (__DEV__) {
-    warn(
-      `One of the ${list} is ${handler === null ? handler : typeof handler}, not a function. It is ignored.`,
-    );
+    warn(`A handler is ${describe(handler)}, not a function. It is ignored.`);
   }
   return () => void (holder[list] = excluding(holder[list], handler));
 }

@@ -1,7 +1,13 @@
 /** An object seen as a table of its properties. */
 export type Properties<Value = unknown> = Record<PropertyKey, Value>;
 
-export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+export type Key = PropertyKey;
+export type Descriptor = PropertyDescriptor;
+export type AnyObject = NonNullable<unknown>;
+export type Task = (this: unknown, ...args: unknown[]) => unknown;
+
+export const prototypeOf = Object.getPrototypeOf;
+export const descriptorOf = Object.getOwnPropertyDescriptor;
 
 export const isObject = (value: unknown): value is Properties =>
   typeof value === "object" && value !== null;
@@ -16,22 +22,16 @@ export function tagOf(value: unknown): string {
   return typeof tag === "string" ? tag : Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** True for observable maps too. */
-export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === "Map";
-
-/** True for observable sets too. */
-export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === "Set";
+/** Whether it is `Object.prototype`, of this realm or another. */
+export const isRootPrototype = (prototype: object): boolean =>
+  hasOwn(prototype, "isPrototypeOf") && !prototypeOf(prototype);
 
 /** Whether a value was made by `{}` or `Object.create(null)`, in this realm or another. */
 export function isPlainObject(value: unknown): value is Properties {
   if (!isObject(value)) return false;
-  const prototype = Object.getPrototypeOf(value);
+  const prototype = prototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return true;
-  return (
-    Object.getPrototypeOf(prototype) === null &&
-    hasOwn(prototype, "isPrototypeOf") &&
-    prototype.constructor?.name === "Object"
-  );
+  return isRootPrototype(prototype) && prototype.constructor?.name === "Object";
 }
 
 /** The kinds of data whose contents can be read without knowing anything else about them. */
@@ -69,13 +69,14 @@ export function ownKeysOf(object: object): (string | symbol)[] {
 export const isEnumerable = (object: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(object, key);
 
+/** The keys that spreading an object would copy. */
+export const enumerableKeysOf = (object: object): (string | symbol)[] => [
+  ...Object.keys(object),
+  ...Object.getOwnPropertySymbols(object).filter((key) => isEnumerable(object, key)),
+];
+
 /** Defines a data property, whatever the prototype has under that key. */
-export function defineValue(
-  object: object,
-  key: PropertyKey,
-  value: unknown,
-  enumerable = false,
-): void {
+export function defineValue(object: object, key: Key, value: unknown, enumerable = false): void {
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- Decorators must fit every class. */
 import { warn } from "../../support/errors";
-import { assignValue, defineValue, hasOwn, isObject, type Properties } from "../../support/values";
+import { defineValue, hasOwn, isObject, type Key, type Properties } from "../../support/values";
 import type { Enhancer } from "../observables/administration";
 import { createError, warnUnless } from "../runtime/errors";
 import { sharedSymbol } from "../runtime/registry";
@@ -41,65 +41,53 @@ export type AnnotationsMap<T, AdditionalFields extends PropertyKey> = {
   [Key in Exclude<keyof T, "toString">]?: AnnotationMapEntry;
 } & Record<AdditionalFields, AnnotationMapEntry>;
 
-type Method = (...args: any[]) => any;
 export type AccessorDecorator = <This, Value>(
   target: ClassAccessorDecoratorTarget<This, Value>,
   context: ClassAccessorDecoratorContext<This, Value>,
 ) => ClassAccessorDecoratorResult<This, Value> | void;
-export type GetterDecorator = (
-  getter: (this: any) => any,
-  context: ClassGetterDecoratorContext,
-) => ((this: any) => any) | void;
+type Getter = (this: any) => any;
+export type GetterDecorator = (get: Getter, context: ClassGetterDecoratorContext) => Getter | void;
 export type MethodDecorator = (method: any, context: ClassMethodDecoratorContext<any, any>) => any;
-export type FieldDecorator = (
-  value: any,
-  context: ClassFieldDecoratorContext<any, Method | any>,
-) => any;
+export type FieldDecorator = (value: any, context: ClassFieldDecoratorContext<any, any>) => any;
 
 /** Applies an annotation as a standard decorator. */
-export type Decorate = (
-  annotation: Annotation,
-  value: never,
-  context: ClassMemberDecoratorContext,
-) => unknown;
+export type Decorate = (annotation: Annotation, value: never, context: Context) => unknown;
+export type Context = ClassMemberDecoratorContext;
+
+/** Handles any call of an annotation that is no decorator's, as in `computed(getter)`. */
+export type Call = (...parameters: never[]) => unknown;
 
 /** Where legacy decorators leave their annotations on a prototype, for `makeObservable(this)`. */
 export const $annotations: unique symbol = /*#__PURE__*/ sharedSymbol("annotations") as never;
 
-/** Whether a decorator is on one of the `kinds` of member. Elsewhere it does nothing in production. */
-export function isOnMember(
-  annotation: Annotation,
-  { kind, name }: ClassMemberDecoratorContext,
-  kinds: string,
-): boolean {
-  const isFit = kinds.includes(kind);
-  if (__DEV__ && !isFit) {
-    const error = createError("wrong-member", annotation.annotationType_, String(name), kinds);
-    // MobX lets this one pass in development too.
-    if (annotation.role_ !== Role.Action) throw error;
-    warn(error.message.replace("[derivant] ", ""));
-  }
-  return isFit;
+/** For a decorator that is on none of the `kinds` of member. In production it just does nothing. */
+export function refuseMember(annotation: Annotation, context: Context, kinds: string): void {
+  const error = createError(
+    "wrong-member",
+    annotation.annotationType_,
+    String(context.name),
+    kinds,
+  );
+  // MobX lets this one pass in development too.
+  if (annotation.role_ !== Role.Action) throw error;
+  warn(error.message.replace("[derivant] ", ""));
 }
 
-function storeAnnotation(prototype: Properties, key: PropertyKey, annotation: Annotation): void {
-  if (!hasOwn(prototype, $annotations))
-    defineValue(prototype, $annotations, { ...(prototype[$annotations] as object) });
-  const stored = prototype[$annotations] as Properties;
-  if (annotation.role_ !== Role.Override) assignValue(stored, key, annotation);
-  else if (__DEV__ && !hasOwn(stored, key)) throw createError("nothing-to-override", String(key));
+function store(prototype: Properties, key: Key, annotation: Annotation): void {
+  const stored = prototype[$annotations] as object | undefined;
+  if (annotation.role_ !== Role.Override)
+    defineValue(prototype, $annotations, { ...stored, [key]: annotation });
+  else if (__DEV__ && !hasOwn(stored ?? {}, key))
+    throw createError("nothing-to-override", String(key));
 }
 
-/**
- * Makes an annotation that is also a decorator of both dialects. `call` handles any other call, as
- * in `computed(getter)`.
- */
+/** Makes an annotation that is also a decorator of both dialects. */
 export function createAnnotation<Result>(
   type: string,
   role: Role,
   options: object | undefined,
   decorate: Decorate,
-  call?: (...parameters: never[]) => unknown,
+  call?: Call,
 ): Result {
   function annotation(first: never, second: never, third: never): unknown {
     if (second === undefined && call) return call(first, second, third);
@@ -111,8 +99,7 @@ export function createAnnotation<Result>(
     const isLegacy = isObject(third)
       ? "configurable" in third
       : isObject(first) || role === Role.Field || arguments.length > 2;
-    if (hasKey && Object(first) === first && isLegacy)
-      return storeAnnotation(first, second, annotation);
+    if (hasKey && Object(first) === first && isLegacy) return store(first, second, annotation);
     if (__DEV__) warnUnless(call, type, "to be used as an annotation or a decorator");
     if (__DEV__) warnUnless(!hasKey || arguments.length > 2, type, "another second argument");
     return hasKey ? call?.(first) : call?.(first, second, third);

@@ -1,45 +1,37 @@
 // Works out what annotating one member of an existing object comes to. Methods are wrapped on their
 // prototype, once for all instances.
-import { hasOwn, isBuiltIn, type Properties } from "../../support/values";
-import type { AnyFunction } from "../graph/action";
-import { nameOfKey, type ObjectAdministration } from "../observables/administration";
+import type { Key, Properties, Task } from "../../support/values";
+import { descriptorOf, isBuiltIn, isRootPrototype, prototypeOf } from "../../support/values";
+import { nameOfKey, type Owner } from "../observables/administration";
 import { findMember, isField } from "../observables/keys/fields";
 import type { Definition } from "../observables/object/definition";
 import { isAction } from "../reactivity/action";
 import { isFlow } from "../reactivity/flow";
 import { createError } from "../runtime/errors";
 import { settings } from "../runtime/settings";
-import { isWrappedAs, wrapMethod } from "./methods";
 import { type Annotation, Role } from "./annotation";
-import { define, fits } from "./definitions";
+import { define, fits, isWrappedAs, wrapMethod } from "./definitions";
 import { defaultAnnotation, inferMethod } from "./inference";
 
 /** The prototype of an object, unless it is `Object.prototype` of this realm or another. */
 export function classPrototypeOf(object: object): Properties | undefined {
-  const prototype = Object.getPrototypeOf(object);
-  return prototype && (Object.getPrototypeOf(prototype) || !hasOwn(prototype, "isPrototypeOf"))
-    ? prototype
-    : undefined;
+  const prototype = prototypeOf(object);
+  return prototype && !isRootPrototype(prototype) ? prototype : undefined;
 }
 
 const isWrapped = (method: unknown): boolean => isAction(method) || isFlow(method);
 
 /** The originals of inferred methods. A base class infers before a subclass can say otherwise. */
-const inferredFrom = /*#__PURE__*/ new WeakMap<object, AnyFunction>();
+const inferredFrom = /*#__PURE__*/ new WeakMap<object, Task>();
 
-/**
- * Returns the own member that `given` makes of `key`, if it needs one. With `keeps`, a member that
- * an earlier call has made stays as it is. Otherwise the later annotation wins.
- */
-export function annotateMember(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  given: Annotation,
-  keeps: boolean,
-): Definition | undefined {
+/** The own member that an annotation makes of a key, if it needs one. */
+type Outcome = Definition | undefined;
+
+/** With `keeps`, a member that an earlier call has made stays as it is. Otherwise `given` wins. */
+export function annotateMember(owner: Owner, key: Key, given: Annotation, keeps: boolean): Outcome {
   const target = owner.target_;
   const isOverride = given.role_ === Role.Override;
-  const own = Object.getOwnPropertyDescriptor(target, key);
+  const own = descriptorOf(target, key);
   const member = (own?.get || owner.decorations_) && findMember(owner, key);
   let descriptor = own;
 
@@ -53,14 +45,9 @@ export function annotateMember(
     } else {
       descriptor = { value: member.load_(owner, key) };
     }
-  } else if (
-    (keeps || isOverride) &&
-    own &&
-    !own.enumerable &&
-    isWrapped(own.get ? undefined : (own.set ?? own.value))
-  ) {
-    // An earlier call for the same object has made it of a method.
-    return undefined;
+  } else if ((keeps || isOverride) && own && !own.enumerable && !own.get) {
+    // An earlier call for the same object may have made it of a method.
+    if (isWrapped(own.set ?? own.value)) return undefined;
   }
   if (isOverride) {
     // The base class has done the work, unless a subclass has declared the field anew since.
@@ -74,16 +61,12 @@ export function annotateMember(
   return define(owner, key, descriptor!, given);
 }
 
-function annotateInherited(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  given: Annotation,
-): Definition | undefined {
+function annotateInherited(owner: Owner, key: Key, given: Annotation): Outcome {
   const isInferred = given.role_ === Role.Inferred;
   let definition: Definition | undefined;
   let isFound = false;
   for (let holder: object | undefined = owner.target_; (holder = classPrototypeOf(holder));) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    const descriptor = descriptorOf(holder, key);
     if (!descriptor) continue;
     const method = descriptor.value;
     if (isFound && typeof method !== "function") break;
@@ -100,16 +83,13 @@ function annotateInherited(
 
     const original = isInferred ? undefined : inferredFrom.get(method);
     if (!original && isWrappedAs(annotation, method)) break;
-    if (!fits(owner, key, annotation, descriptor) || (definition && role === Role.Action)) break;
+    if (!fits(owner, key, descriptor, annotation) || (definition && role === Role.Action)) break;
     if (isInferred && isBuiltIn(holder)) break;
     // The loop goes on, since overridden methods are wrapped too, for the sake of `super`.
     const value = wrapMethod(annotation, key, original ?? method);
     if (isInferred) inferredFrom.set(value, method);
-    Object.defineProperty(holder, key, {
-      value,
-      writable: !settings.safeDescriptors,
-      enumerable: false,
-    });
+    const writable = !settings.safeDescriptors;
+    Object.defineProperty(holder, key, { value, writable, enumerable: false });
   }
   if (isFound) return definition;
   // A field that was declared without a value does not exist, with some compilers.

@@ -1,52 +1,39 @@
-import {
-  type Administered,
-  createMemberComputed,
-  type ObjectAdministration,
-} from "../observables/administration";
-import {
-  type ComputedValue,
-  createComputed,
-  type IComputedValue,
-  type IComputedValueOptions,
-  type IWritableComputedValue,
-} from "../reactivity/computed";
 import { compareStructural } from "../../support/comparers";
-import { $mobx } from "../runtime/symbols";
 import { isObject } from "../../support/values";
-import {
-  type Annotation,
-  createAnnotation,
-  type Decorate,
-  type GetterDecorator,
-  isOnMember,
-  Role,
-} from "./annotation";
+import { type Administered, createComputedFor, type Owner } from "../observables/administration";
+import type {
+  ComputedValue,
+  IComputedValue,
+  IComputedValueOptions,
+  IWritableComputedValue,
+} from "../reactivity/computed";
+import { createComputed } from "../reactivity/computed";
+import { $mobx } from "../runtime/registry";
+import type { Annotation, Call, Decorate, GetterDecorator } from "./annotation";
+import { createAnnotation, refuseMember, Role } from "./annotation";
 import { addDecoration, type DecoratedMember, keyOf } from "./decorations";
 
 type ComputedAnnotation = Annotation & PropertyDecorator & GetterDecorator;
+type WithSetter<T> = IComputedValueOptions<T> & { set: (value: T) => void };
 
 export interface IComputedFactory extends Annotation, PropertyDecorator, GetterDecorator {
   /** An annotation or decorator with options. */
   <T>(options: IComputedValueOptions<T>): ComputedAnnotation;
-  <T>(
-    getter: () => T,
-    options: IComputedValueOptions<T> & { set: (value: T) => void },
-  ): IWritableComputedValue<T>;
+  <T>(getter: () => T, options: WithSetter<T>): IWritableComputedValue<T>;
   <T>(getter: () => T, options?: IComputedValueOptions<T>): IComputedValue<T>;
   /** The same as `computedStruct`. */
   struct: ComputedAnnotation;
 }
 
 const decorateGetter: Decorate = (annotation, getter: () => unknown, context) => {
-  if (!isOnMember(annotation, context, "getter")) return undefined;
+  if (context.kind !== "getter")
+    return __DEV__ ? refuseMember(annotation, context, "getter") : undefined;
 
-  function computedIn(owner: ObjectAdministration): ComputedValue {
+  function computedIn(owner: Owner): ComputedValue {
     const computeds = owner.computeds_ ?? [];
-    for (let index = 0; index < computeds.length; index += 2) {
-      if (computeds[index] === member) return computeds[index + 1] as ComputedValue;
-    }
-    const node = createMemberComputed(owner, context.name, getter, annotation.options_);
-    owner.computeds_ = computeds.length ? [...computeds, member, node] : [member, node];
+    for (const node of computeds) if (node.derivation === getter) return node;
+    const node = createComputedFor(owner, context.name, getter, annotation.options_);
+    owner.computeds_ = computeds.concat(node);
     return node;
   }
   const member: DecoratedMember = { key_: keyOf(context), computedIn_: computedIn };
@@ -60,7 +47,7 @@ const decorateGetter: Decorate = (annotation, getter: () => unknown, context) =>
   };
 };
 
-const annotate = (type: string, options?: object, call?: Parameters<typeof createAnnotation>[4]) =>
+const annotate = (type: string, options?: object, call?: Call) =>
   createAnnotation<IComputedFactory>(type, Role.Computed, options, decorateGetter, call);
 
 /** Annotates a getter whose result counts as changed only if its structure has. */

@@ -1,6 +1,7 @@
-import { hasOwn, isBuiltIn, ownKeysOf, type Properties } from "../../support/values";
+import type { Key, Properties } from "../../support/values";
+import { hasOwn, isBuiltIn, ownKeysOf, prototypeOf } from "../../support/values";
 import { extrasOf } from "../graph/nodes";
-import type { ObjectAdministration } from "../observables/administration";
+import type { Owner } from "../observables/administration";
 import { ownMember } from "../observables/keys/fields";
 import type { Definition } from "../observables/object/definition";
 import { addFirstMembers } from "../observables/object/first-members";
@@ -17,21 +18,23 @@ import { warnOfTypo } from "./typos";
 /** Keeps a type parameter from being inferred from this position. */
 type Given<T> = [T][T extends unknown ? 0 : never];
 
+type Options = Omit<CreateObservableOptions, "proxy">;
+
 /** Notes a key that is annotated `false`, so that the call of a subclass leaves it alone too. */
-function exclude(owner: ObjectAdministration, key: PropertyKey): void {
+function exclude(owner: Owner, key: Key): void {
   const extras = extrasOf(owner);
   extras.excludedKeys_ = [key].concat(extras.excludedKeys_ ?? []);
   // The call of a base class may have inferred it already.
-  if (ownMember(owner, key)?.computedIn_ && key in Object.getPrototypeOf(owner.target_))
+  if (ownMember(owner, key)?.computedIn_ && key in prototypeOf(owner.target_))
     deleteKey(owner, key);
 }
 
-const isInferable = (key: PropertyKey): boolean => key !== "constructor" && isUsersKey(key);
+const isInferable = (key: Key): boolean => key !== "constructor" && isUsersKey(key);
 
 /** As in MobX, what is added to a class after its first instance is not inferred. */
-const keysByPrototype = /*#__PURE__*/ new WeakMap<object, PropertyKey[]>();
+const keysByPrototype = /*#__PURE__*/ new WeakMap<object, Key[]>();
 
-function inheritedKeys(object: object): PropertyKey[] {
+function inheritedKeys(object: object): Key[] {
   const prototype = classPrototypeOf(object);
   let keys = prototype ? keysByPrototype.get(prototype) : [];
   if (!keys) {
@@ -44,8 +47,8 @@ function inheritedKeys(object: object): PropertyKey[] {
 }
 
 /** The keys that `makeAutoObservable` looks at: the object's own, its class's, and those overridden. */
-function keysToInfer(object: object, overrides: object | undefined): PropertyKey[] {
-  const keys: PropertyKey[] = ownKeysOf(object).filter(isInferable);
+function keysToInfer(object: object, overrides: object | undefined): Key[] {
+  const keys: Key[] = ownKeysOf(object).filter(isInferable);
   for (const key of inheritedKeys(object)) if (!hasOwn(object, key)) keys.push(key);
   if (overrides)
     for (const key of ownKeysOf(overrides))
@@ -53,13 +56,8 @@ function keysToInfer(object: object, overrides: object | undefined): PropertyKey
   return keys;
 }
 
-function annotateAll(
-  target: object,
-  given: Properties | undefined,
-  options: CreateObservableOptions | undefined,
-  infers: boolean,
-): void {
-  const owner = prepare(target, options, "makeObservable");
+function annotateAll(infers: boolean, target: object, given?: Properties, options?: Options): void {
+  const owner = prepare("makeObservable", target, options);
   useAccessors(owner);
   const object = owner.target_;
   const fallback = fallbackFor(owner, options);
@@ -80,12 +78,8 @@ function annotateAll(
       if (__DEV__ && isGiven) warnOfTypo(owner, key, entries!);
     }
     const annotation = annotationOf(owner, key, isInferred || entry, fallback);
-    const definition = annotateMember(
-      owner,
-      key,
-      annotation,
-      infers ? isInferred || entry === true : !isGiven,
-    );
+    const keeps = infers ? isInferred || entry === true : !isGiven;
+    const definition = annotateMember(owner, key, annotation, keeps);
     if (definition) definitions.push(definition);
   }
   addFirstMembers(owner, definitions);
@@ -96,12 +90,12 @@ function annotateAll(
  * Makes the annotated members of `target` observable, and returns it. It also applies the
  * annotations of legacy decorators. Call it in the constructor of each class that adds members.
  */
-export function makeObservable<T extends object, AdditionalKeys extends PropertyKey = never>(
+export function makeObservable<T extends object, AdditionalKeys extends Key = never>(
   target: T,
   annotations?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: Omit<CreateObservableOptions, "proxy">,
+  options?: Options,
 ): T {
-  annotateAll(target, annotations, options, false);
+  annotateAll(false, target, annotations, options);
   return target;
 }
 
@@ -110,11 +104,11 @@ export function makeObservable<T extends object, AdditionalKeys extends Property
  * computed, generators flows, and other methods actions that still track inside a derivation.
  * A base class and its subclasses may each call it.
  */
-export function makeAutoObservable<T extends object, AdditionalKeys extends PropertyKey = never>(
+export function makeAutoObservable<T extends object, AdditionalKeys extends Key = never>(
   target: T,
   overrides?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: Omit<CreateObservableOptions, "proxy">,
+  options?: Options,
 ): T {
-  annotateAll(target, overrides, options, true);
+  annotateAll(true, target, overrides, options);
   return target;
 }

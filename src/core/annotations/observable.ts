@@ -2,27 +2,21 @@
 import { isObject, kindOf } from "../../support/values";
 import { isObservable } from "../observables/api/predicates";
 import { Box } from "../observables/box";
+import type { ObservableMap, ObservableSet } from "../observables/conversion/enhancers";
 import {
   convert,
   convertibleKind,
+  createCollection,
   createObject,
   deepEnhancer,
-  ObservableMap,
-  ObservableSet,
 } from "../observables/conversion/enhancers";
 import { nest } from "../observables/conversion/nesting";
 import type * as types from "../observables/types";
 import { warnUnless } from "../runtime/errors";
-import type { AccessorDecorator, Annotation, AnnotationsMap, FieldDecorator } from "./annotation";
+import type { AnnotationsMap } from "./annotation";
 import { addProperties, adoptOptions, expectProperties } from "./extend-observable";
-import {
-  annotateField,
-  type FieldAnnotation,
-  observableDeep,
-  observableRef,
-  observableShallow,
-  observableStruct,
-} from "./field";
+import type { FieldAnnotation } from "./field";
+import { field, observableDeep, observableRef, observableShallow, observableStruct } from "./field";
 import { type CreateObservableOptions, defaultAnnotation, enhancerFor } from "./inference";
 
 type Options = CreateObservableOptions;
@@ -41,8 +35,7 @@ export interface IObservableMapFactory {
   <K = any, V = any>(initialValues: undefined, options?: Options): ObservableMap<K, V>;
 }
 
-export interface IObservableFactory
-  extends Annotation, PropertyDecorator, AccessorDecorator, FieldDecorator {
+export interface IObservableFactory extends FieldAnnotation {
   <T = any>(value: T[], options?: Options): types.IObservableArray<T>;
   <T = any>(value: Set<T>, options?: Options): ObservableSet<T>;
   <K = any, V = any>(value: Map<K, V>, options?: Options): ObservableMap<K, V>;
@@ -53,7 +46,7 @@ export interface IObservableFactory
   array: <T = any>(initialValues?: T[], options?: Options) => types.IObservableArray<T>;
   /** Creates an observable set. */
   set: <T = any>(
-    initialValues?: types.IObservableSetInitialValues<T>,
+    values?: types.IObservableSetInitialValues<T>,
     options?: Options,
   ) => ObservableSet<T>;
   /** Creates an observable map. */
@@ -70,58 +63,36 @@ export interface IObservableFactory
   struct: FieldAnnotation;
 }
 
-function box(value: unknown, options?: Options): Box {
-  return new Box(value, enhancerFor(options), options?.name, options?.equals);
-}
+const box = (value: unknown, options?: Options): Box =>
+  new Box(value, enhancerFor(options), options?.name, options?.equals);
 
 function array(items?: ArrayLike<unknown>, options?: Options): object {
   if (__DEV__) warnUnless(!items || kindOf(items) === "Array", "observable.array", "an array");
   // As in MobX, what has no length gives no items.
-  return convert(
-    items?.length ? items : [],
-    "Array",
-    enhancerFor(options),
-    options?.name,
-    options?.proxy,
-  );
+  return convert(items?.length ? items : [], "Array", enhancerFor(options), options);
 }
 
-const map = (entries?: unknown, options?: Options): object =>
-  new ObservableMap(
-    entries as never,
-    enhancerFor(options) as types.IEnhancer<unknown>,
-    options?.name,
-  );
+const map = (entries?: object, options?: Options): object =>
+  createCollection("Map", enhancerFor(options), options, entries);
 
-const set = (members?: unknown, options?: Options): object =>
-  new ObservableSet(
-    members as never,
-    enhancerFor(options) as types.IEnhancer<unknown>,
-    options?.name,
-  );
+const set = (members?: object, options?: Options): object =>
+  createCollection("Set", enhancerFor(options), options, members);
 
-function object(properties: object, annotations?: object, options?: Options): object {
-  if (__DEV__) expectProperties(properties, annotations, "observable.object");
+function object(source: object, annotations?: object, options?: Options): object {
+  if (__DEV__) expectProperties(source, annotations, "observable.object");
   const enhancer = enhancerFor(options);
-  if (!annotations && !options?.autoBind && !options?.defaultDecorator) {
-    return convert(properties, "Object", enhancer, options?.name, options?.proxy);
-  }
-  const owner = createObject(enhancer, options?.name, options?.proxy);
+  if (!annotations && !options?.autoBind && !options?.defaultDecorator)
+    return convert(source, "Object", enhancer, options);
+  const owner = createObject(enhancer, options);
   adoptOptions(owner, options);
-  addProperties(
-    owner,
-    properties,
-    annotations,
-    defaultAnnotation(options),
-    nest(properties, owner),
-  );
+  addProperties(owner, source, annotations, defaultAnnotation(options), nest(source, owner));
   return owner.object_;
 }
 
 function createObservable(value: never, second?: never, third?: Options): unknown {
   const kind = convertibleKind(value);
   if (kind === "Object") return object(value, second, third);
-  if (kind) return (kind === "Array" ? array : kind === "Map" ? map : set)(value, second);
+  if (kind) return convert(value, kind, enhancerFor(second), second);
   // An instance is left to its class.
   return isObject(value) || isObservable(value) ? value : box(value, second);
 }
@@ -131,13 +102,9 @@ function createObservable(value: never, second?: never, third?: Options): unknow
  * every depth. It is also the annotation for a field.
  */
 export const observable: IObservableFactory = /*#__PURE__*/ Object.assign(
-  /*#__PURE__*/ annotateField<IObservableFactory>("observable", deepEnhancer, createObservable),
+  /*#__PURE__*/ field("observable", deepEnhancer, createObservable) as IObservableFactory,
+  { box, array, map, set, object },
   {
-    box,
-    array,
-    map,
-    set,
-    object,
     ref: observableRef,
     shallow: observableShallow,
     deep: observableDeep,

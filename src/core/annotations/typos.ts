@@ -1,7 +1,8 @@
 // Only the development build has this.
-import type { ObjectAdministration } from "../observables/administration";
 import { warn } from "../../support/errors";
-import { isPlainObject } from "../../support/values";
+import { isPlainObject, type Key, prototypeOf } from "../../support/values";
+import type { Owner } from "../observables/administration";
+import { classPrototypeOf } from "./class-members";
 
 /** Whether two names differ by case alone, or by one wrong, missing or swapped letter. */
 function areAlike(first: string, second: string): boolean {
@@ -21,23 +22,17 @@ function areAlike(first: string, second: string): boolean {
 const warned = /*#__PURE__*/ new WeakMap<object, Set<string>>();
 
 /** Warns if a field that does not exist has nearly the name of a member that does. */
-export function warnOfTypo(owner: ObjectAdministration, key: PropertyKey, annotated: object): void {
+export function warnOfTypo(owner: Owner, key: Key, annotated: object): void {
   if (typeof key !== "string") return;
-  for (
-    let holder = owner.target_;
-    Object.getPrototypeOf(holder);
-    holder = Object.getPrototypeOf(holder)
-  ) {
-    const meant = Object.getOwnPropertyNames(holder).find(
-      (name) => !(name in annotated) && areAlike(name, key),
-    );
+  const isMeant = (name: string) => !(name in annotated) && areAlike(name, key);
+  for (let holder: object | undefined = owner.target_; holder; holder = classPrototypeOf(holder)) {
+    const meant = Object.getOwnPropertyNames(holder).find(isMeant);
     if (!meant) continue;
-    const prototype = Object.getPrototypeOf(owner.target_);
+    const prototype = prototypeOf(owner.target_);
     const names = warned.get(prototype) ?? new Set();
     if (names.has(key)) return;
     if (!isPlainObject(owner.target_)) warned.set(prototype, names.add(key));
-    return warn(
-      `'${owner.name_}.${key}' does not exist, so it was added as an observable field. Did you mean '${meant}'?`,
-    );
+    const news = `'${owner.name_}.${key}' does not exist, so it was added as an observable field.`;
+    return warn(`${news} Did you mean '${meant}'?`);
   }
 }

@@ -1,21 +1,19 @@
 // A view of the graph for debugging tools. Nothing here subscribes, evaluates or pins an atom.
 import { callEach, type Lambda } from "../../support/handlers";
-import { ownKeysOf } from "../../support/values";
+import { descriptorOf, type Key, ownKeysOf } from "../../support/values";
 import { addActionListener, tell } from "../graph/action";
-import { observersOf, sourcesOf, wholeOf } from "../graph/neighbours";
+import { addProbe, observersOf, sourcesOf, wholeOf } from "../graph/inspection";
 import { Flag, type GraphNode, type IActionEvent } from "../graph/nodes";
-import { addProbe } from "../graph/probes";
 import { isInitialising } from "../graph/strict-mode";
 import { currentObserver } from "../graph/tracking";
-import {
-  type Administration,
-  administeredAs,
-  administrationOf,
-  type KeyedAtom,
-  type KeyTable,
-  type ObjectAdministration,
-  type ObservableExtras,
+import type {
+  Administration,
+  KeyedAtom,
+  KeyTable,
+  ObservableExtras,
+  Owner,
 } from "../observables/administration";
+import { administeredAs, administrationOf } from "../observables/administration";
 import { toKey } from "../observables/api/predicates";
 import type { Box } from "../observables/box";
 import { dataKeys, findMember } from "../observables/keys/fields";
@@ -23,7 +21,7 @@ import { createWholeAtom, KeyAtom } from "../observables/keys/key-atom";
 import { findAtom } from "../observables/keys/key-table";
 import { isNode } from "../reactivity/atom";
 import type { Reaction } from "../reactivity/reaction";
-import { $mobx } from "../runtime/symbols";
+import { $mobx } from "../runtime/registry";
 
 /** What there is to know of a node. */
 interface NodeFacts {
@@ -101,15 +99,8 @@ function watch(watcher: Watcher): Lambda {
   const stopProbing = addProbe({
     wrote_(subject, type, key, oldValue, newValue) {
       const { object_: owner = subject, name_: ownerName } = subject as Administration;
-      const facts = {
-        type,
-        owner,
-        ownerName,
-        key,
-        oldValue,
-        newValue,
-        isInitial: isInitialising(),
-      };
+      const isInitial = isInitialising();
+      const facts = { type, owner, ownerName, key, oldValue, newValue, isInitial };
       tell(() => watcher.wrote(facts as WriteFacts));
     },
     changed_: (source, oldValue) => tell(() => watcher.changed(source, oldValue)),
@@ -118,10 +109,7 @@ function watch(watcher: Watcher): Lambda {
   });
   // What other listeners write in answer to an action then counts as part of it.
   const stopListening = addActionListener((action) => watcher.acting(action), true);
-  return () => {
-    stopProbing();
-    stopListening();
-  };
+  return () => (stopProbing(), stopListening());
 }
 
 function atomsOf(owner: KeyTable | undefined): KeyedAtom[] {
@@ -132,15 +120,15 @@ function atomsOf(owner: KeyTable | undefined): KeyedAtom[] {
   return atoms;
 }
 
-function memberKeys(owner: ObjectAdministration): PropertyKey[] {
-  const own: PropertyKey[] = ownKeysOf(owner.target_);
+function memberKeys(owner: Owner): Key[] {
+  const own: Key[] = ownKeysOf(owner.target_);
   const keys = new Set(own.concat(dataKeys(owner)));
   for (let list = owner.decorations_; list; list = list.earlier_) keys.add(list.member_.key_!);
   keys.delete($mobx);
   return Array.from(keys);
 }
 
-function memberNode(owner: ObjectAdministration, key: PropertyKey): object | undefined {
+function memberNode(owner: Owner, key: Key): object | undefined {
   const member = findMember(owner, key);
   return member && (member.computedIn_?.(owner) ?? findAtom(owner, key) ?? new KeyAtom(owner, key));
 }
@@ -154,13 +142,11 @@ function find(thing: unknown, key?: unknown): object[] {
   const { kind_: kind, atom_: whole } = owner;
   const presence = owner.extras_?.presence_;
   const values = kind === "Map" ? owner.secondAtom_ : undefined;
-  const object = owner as ObjectAdministration;
+  const object = owner as Owner;
   let nodes: (object | undefined)[];
   if (key === undefined || kind === "Array") {
-    const members =
-      kind === "Object"
-        ? memberKeys(object).map((name) => memberNode(object, name))
-        : atomsOf(owner);
+    const nodeOf = (name: Key) => memberNode(object, name);
+    const members = kind === "Object" ? memberKeys(object).map(nodeOf) : atomsOf(owner);
     const chief = whole ?? createWholeAtom(owner, "");
     nodes = [chief, values, ...members, ...atomsOf(presence)];
   } else if (kind === "Object") {
@@ -194,9 +180,8 @@ function describe(node: object): NodeFacts {
     owner: node,
     isRetained: !!(flags & (Flag.Cached | Flag.Retained)),
   };
-  if ((flags & (Flag.Reaction | Flag.Automatic)) === Flag.Reaction) {
+  if ((flags & (Flag.Reaction | Flag.Automatic)) === Flag.Reaction)
     return { ...facts, owner: (node as Reaction).task_ ?? node };
-  }
   if (whole) {
     const { kind_: kind, object_: owner } = whole;
     // A list has the name of the field that holds it, which is another node.
@@ -209,17 +194,17 @@ function describe(node: object): NodeFacts {
   return { ...facts, kind, value: (node as KeyAtom).raw(), owner: keyOwner.object_, key };
 }
 
-function entryOf(owner: ObjectAdministration, key: PropertyKey): Contents["entries"][number] {
+function entryOf(owner: Owner, key: Key): Contents["entries"][number] {
   const member = findMember(owner, key);
   if (member?.computedIn_) return { key, role: "computed", value: member.computedIn_(owner) };
   if (member) return { key, role: "field", value: member.load_!(owner, key) };
-  return { key, role: "plain", value: Object.getOwnPropertyDescriptor(owner.target_, key) };
+  return { key, role: "plain", value: descriptorOf(owner.target_, key) };
 }
 
 function contents(thing: unknown, limit: number): Contents | undefined {
   const kind = administeredAs(thing);
   if (!kind) return undefined;
-  const owner = administrationOf<ObjectAdministration>(thing);
+  const owner = administrationOf<Owner>(thing);
   const entries: Contents["entries"] = [];
   let size;
   if (kind === "Object") {

@@ -1,6 +1,11 @@
-import type * as types from "../observables/types";
 import { addHandler, type Lambda } from "../../support/handlers";
+import type { Properties, Task } from "../../support/values";
+import type * as types from "../observables/types";
+import { $mobx, globalObject } from "../runtime/registry";
 import { spyChannel } from "../runtime/spy-channel";
+import { getDebugName } from "./trees";
+
+type About<Kind, Observable> = types.Changed<Kind, Observable> & { newValue: unknown };
 
 /** Everything that `spy` reports. An event with `spyReportStart` lasts until its `report-end`. */
 export type SpyEvent = { spyReportStart?: true } & (
@@ -8,21 +13,8 @@ export type SpyEvent = { spyReportStart?: true } & (
   | { type: "scheduled-reaction"; name: string }
   | { type: "reaction"; name: string }
   | { type: "error"; name: string; message: string; error: string }
-  | {
-      type: "update";
-      observableKind: "computed";
-      object: unknown;
-      debugObjectName: string;
-      newValue: unknown;
-      oldValue: unknown;
-    }
-  | {
-      type: "create";
-      observableKind: "value";
-      object: types.IObservableValue<unknown>;
-      debugObjectName: string;
-      newValue: unknown;
-    }
+  | (About<"computed", unknown> & { type: "update"; oldValue: unknown })
+  | (About<"value", types.IObservableValue<unknown>> & { type: "create" })
   | types.IObjectDidChange<unknown>
   | types.IArrayDidChange<unknown>
   | types.IMapDidChange<unknown, unknown>
@@ -34,4 +26,10 @@ export type SpyEvent = { spyReportStart?: true } & (
 /** Calls `listener` with every action, change and reaction. It does nothing in production. */
 export function spy(listener: (event: SpyEvent) => void): Lambda {
   return __DEV__ ? addHandler(spyChannel, "spies", listener as (event: never) => void) : () => {};
+}
+
+/** Introduces the library to MobX's browser extension, if the page has it. */
+export function registerWithExtension(): void {
+  const hook = globalObject.__MOBX_DEVTOOLS_GLOBAL_HOOK__ as Properties<Task | undefined>;
+  hook?.injectMobx?.({ spy, extras: { getDebugName }, $mobx });
 }

@@ -1,4 +1,4 @@
-import { wholeOf } from "../graph/neighbours";
+import { wholeOf } from "../graph/inspection";
 import { Flag, type Observer } from "../graph/nodes";
 import { currentObserver } from "../graph/tracking";
 import { getAtom } from "../observables/api/lookup";

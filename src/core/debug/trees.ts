@@ -1,4 +1,5 @@
-import { observersOf, sourcesOf } from "../graph/neighbours";
+import type { Task } from "../../support/values";
+import { observersOf, sourcesOf } from "../graph/inspection";
 import type { GraphNode } from "../graph/nodes";
 import { getAdministration, getAtom, getObservedNode } from "../observables/api/lookup";
 import { isAction } from "../reactivity/action";
@@ -13,13 +14,12 @@ export interface IObserverTree {
   observers?: IObserverTree[];
 }
 
+type Tree = IDependencyTree & IObserverTree;
+type Neighbours = (node: GraphNode) => GraphNode[];
+
 /** A node that is reached twice is one object in the result, so that it is no larger than the graph. */
-function treeOf(
-  root: unknown,
-  label: string,
-  neighboursOf: (node: GraphNode) => GraphNode[],
-): { name: string } {
-  const trees = new Map<GraphNode, { name: string }>();
+function treeOf(root: unknown, label: string, neighboursOf: Neighbours): Tree {
+  const trees = new Map<GraphNode, Tree>();
   const reach = (node: GraphNode) =>
     trees.get(node) ?? trees.set(node, { name: node.name_ }).get(node)!;
   const result = reach(root as GraphNode);
@@ -40,7 +40,6 @@ export const getObserverTree = (thing: unknown, key?: string): IObserverTree =>
 
 /** The name by which an observable, a key, a reaction or an action appears in messages. */
 export function getDebugName(thing: unknown, key?: string): string {
-  return key === undefined && isAction(thing)
-    ? (thing as () => void).name
-    : getAdministration(thing, key).name_;
+  if (key === undefined && isAction(thing)) return (thing as Task).name;
+  return getAdministration(thing, key).name_;
 }

@@ -1,15 +1,13 @@
 // An action is a batch that is untracked, may write, and is announced to listeners.
 import { addHandler, type Lambda } from "../../support/handlers";
-import type { AnyFunction } from "../../support/values";
+import type { Task } from "../../support/values";
 import { createError } from "../runtime/errors";
 import { isSpying, reportEnd, reportStart } from "../runtime/spy-channel";
 import { openBatch, settle } from "./batch";
 import { active, type Engine } from "./engine";
-import type { ActionEnd, ActionListener, Observer } from "./nodes";
-import { probe } from "./probes";
+import { probe } from "./inspection";
+import type { ActionEnd, ActionListener } from "./nodes";
 import { untracked } from "./tracking";
-
-export type { AnyFunction };
 
 /**
  * Runs `task` as an action. If `mayTrack` is set and a derivation is the caller, it only batches: so
@@ -18,7 +16,7 @@ export type { AnyFunction };
 export function runAction(
   name: string,
   mayTrack: boolean,
-  task: AnyFunction,
+  task: Task,
   scope?: unknown,
   args?: ArrayLike<unknown>,
 ): unknown {
@@ -80,9 +78,9 @@ export function tell<Result>(listener: () => Result): Result | void {
 }
 
 function announce(name: string, object: unknown, args?: ArrayLike<unknown>): ActionEnd | undefined {
-  const listeners = active.engine_.actionListeners;
+  const listeners = active.engine_.onAction;
   if (!listeners) return undefined;
-  const action = { name, object, arguments: args ? [].slice.call(args) : [] };
+  const action = { name, object, arguments: Array.from(args ?? []) };
   const ends = [...listeners].map((listener) => tell(() => listener(action))).reverse();
   return (failed, error) =>
     ends.forEach((end) => typeof end === "function" && tell(() => end(failed, error)));
@@ -101,16 +99,16 @@ const runAnnounced: Engine["announce_"] = (name, task, scope, args) => {
   return result;
 };
 
-export const areActionsObserved = (): boolean => active.engine_.actionListeners !== undefined;
+export const areActionsObserved = (): boolean => active.engine_.onAction !== undefined;
 
 /** Adds a listener of actions. One that `isOutermost` is the first to start and the last to end. */
 export function addActionListener(listener: ActionListener, isOutermost?: boolean): Lambda {
   const engine = active.engine_;
-  const remove = addHandler(engine, "actionListeners", listener);
+  const remove = addHandler(engine, "onAction", listener);
   engine.announce_ = runAnnounced;
   if (__DEV__ && isOutermost) {
-    const others = [...engine.actionListeners!];
-    engine.actionListeners = [others.pop()!, ...others];
+    const others = [...engine.onAction!];
+    engine.onAction = [others.pop()!, ...others];
   }
   return remove;
 }
@@ -119,16 +117,7 @@ export function addActionListener(listener: ActionListener, isOutermost?: boolea
 export interface IActionRunInfo {
   /** Set it before `_endAction` if the action failed. */
   error_?: unknown;
-}
-
-interface OpenAction extends IActionRunInfo {
-  name_: string;
-  depth_: number;
-  observer_: Observer | undefined;
-  end_: ActionEnd | undefined;
-  /** Takes back what only the development build does. */
-  restore_?(): void;
-  startTime_?: number;
+  /** @internal */ end_(error: unknown): void;
 }
 
 /** Starts an action that lasts until `_endAction`, for code that cannot wrap its work in a function. */
@@ -139,37 +128,31 @@ export function startAction(
   args?: IArguments,
 ): IActionRunInfo {
   const engine = active.engine_;
-  const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
-  const action: OpenAction = {
-    name_: name,
-    error_: undefined,
-    observer_: engine.observer_,
-    end_: announce(name, scope, args),
-    depth_: openBatch() + 1,
+  const observer = engine.observer_;
+  const strictness = __DEV__ && {
+    allowWrites_: engine.allowWrites_,
+    allowReads_: engine.allowReads_,
   };
+  const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
+  const end = announce(name, scope, args);
+  let depth = openBatch() + 1;
   if (!canRunAsDerivation) engine.observer_ = undefined;
-  if (__DEV__) {
-    const { allowWrites_, allowReads_ } = engine;
-    action.restore_ = () => Object.assign(engine, { allowWrites_, allowReads_ });
-    action.startTime_ = startTime;
-    engine.allowWrites_ ||= !engine.observer_;
-    engine.allowReads_ = true;
+  if (__DEV__) engine.allowWrites_ ||= !engine.observer_;
+  if (__DEV__) engine.allowReads_ = true;
+
+  function finish(error: unknown): void {
+    if (depth !== engine.batchDepth_) throw createError("action-order", name);
+    end?.(error !== undefined, error);
+    depth = -1;
+    engine.batchDepth_--;
+    engine.observer_ = observer;
+    if (__DEV__) Object.assign(engine, strictness);
+    if (error !== undefined) settleQuietly();
+    else settle();
+    if (__DEV__ && startTime) reportEnd(startTime);
   }
-  return action;
+  return { error_: undefined, end_: finish };
 }
 
 /** Ends the innermost action that `_startAction` has started. */
-export function endAction(info: IActionRunInfo): void {
-  const engine = active.engine_;
-  const action = info as OpenAction;
-  if (action.depth_ !== engine.batchDepth_) throw createError("action-order", action.name_);
-  const failed = action.error_ !== undefined;
-  action.end_?.(failed, action.error_);
-  action.depth_ = -1;
-  engine.batchDepth_--;
-  engine.observer_ = action.observer_;
-  if (__DEV__) action.restore_!();
-  if (failed) settleQuietly();
-  else settle();
-  if (__DEV__ && action.startTime_) reportEnd(action.startTime_);
-}
+export const endAction = (info: IActionRunInfo): void => info.end_(info.error_);

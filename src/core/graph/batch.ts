@@ -1,6 +1,6 @@
-import { isOverflow } from "../../support/errors";
 import { globalObject } from "../runtime/registry";
 import { active } from "./engine";
+import { descend, isOutOfStack } from "./failure";
 import { enqueue } from "./marking";
 import { Flag, type ReactionNode } from "./nodes";
 import { release } from "./release";
@@ -12,8 +12,6 @@ const WATCHED_ROUND = 8;
 
 const LONG_LIST = 10_000;
 
-const descend = (levels: number): number => levels && descend(levels - 1) + 1;
-
 /** SpiderMonkey skips a `finally` of optimised code unless there is a little stack to spare. */
 const needsHeadroom = "InternalError" in globalObject;
 
@@ -23,7 +21,7 @@ export const batchDepth = (): number => active.engine_.batchDepth_;
 /** Opens a batch, and returns the depth to assign when it ends. */
 export function openBatch(): number {
   const engine = active.engine_;
-  // No outer batch would mend the outermost one. Using the result keeps a bundler from dropping the call.
+  // No outer batch would mend the outermost one.
   if (engine.batchDepth_ === 0) engine.era_ -= needsHeadroom ? descend(40) : 1;
   return engine.batchDepth_++;
 }
@@ -84,18 +82,6 @@ export function addScheduler(schedule: (flush: () => void) => void): void {
 }
 
 /**
- * Whether something failed because the stack was nearly full, rather than by its own fault. These
- * calls take more of it than V8 needs to compile a function at its first call, which is 40 kB.
- */
-export function isOutOfStack(error: unknown): boolean {
-  try {
-    return isOverflow(error) && !descend(2000);
-  } catch {
-    return true;
-  }
-}
-
-/**
  * Works off the queue and the release list. What escapes from a hook or an error handler is thrown
  * at the end, so that it stops nothing else. If the stack runs out, the rest waits for a later flush.
  */
@@ -138,12 +124,13 @@ function flush(runsReactions: boolean): void {
         skips = true;
       }
     }
-    if (runsReactions) engine.queueStart_ = engine.queueEnd_ = 0;
+    if (runsReactions) {
+      engine.queueStart_ = engine.queueEnd_ = 0;
+      // Only the storage of a long list is given away.
+      if (queue.length + releases.length > LONG_LIST) queue.length = releases.length = 0;
+    }
   } finally {
     engine.batchDepth_ = 0;
   }
-  // Only the storage of a long list is given away.
-  if (runsReactions && queue.length + releases.length > LONG_LIST)
-    queue.length = releases.length = 0;
   if (escaped) throw escaped[0];
 }

@@ -9,30 +9,21 @@
  * for the rest of a batch that keeps writing and reading, where marking is cheaper than comparing.
  */
 import { active } from "./engine";
-import { requestRelease, subscribe, unsubscribe } from "./links";
-import { Flag, type Link, type Observer, type Source, type TransientSource } from "./nodes";
-
-/** One hidden class for all, in the usual case that a node has no other extras. */
-const timesOf = (node: Source | Observer) =>
-  (node.extras_ ??= { changedAt_: 0, readAt_: 0, checkedAt_: 0 });
+import { subscribe, unsubscribe } from "./links";
+import type { Link, Observer, Source, TransientSource } from "./nodes";
+import { extrasOf, Flag } from "./nodes";
 
 /** Takes a link off its source, which from now on notes when it changes. */
 export function retain(link: Link): void {
-  timesOf(link.source_);
+  extrasOf(link.source_).changedAt_ ??= 0;
   link.source_.flags_ |= Flag.Retained;
   unsubscribe(link);
 }
 
 /** Notes that a detached observer sees its sources as they are now. */
-function stamp(node: Observer): void {
-  const times = timesOf(node);
+export function stamp(node: Observer): void {
+  const times = extrasOf(node);
   times.checkedAt_ = times.readAt_ = active.engine_.clock_;
-}
-
-export function prepareDetachedRun(node: Source & Observer): void {
-  stamp(node);
-  // Its getter may subscribe by means of its own, which must end with the batch.
-  if (node.extras_!.onReleased_) requestRelease(node);
 }
 
 export function detach(node: Observer): void {
@@ -49,20 +40,20 @@ export function detach(node: Observer): void {
 export function age(node: Source): Flag {
   const times = node.extras_!;
   const clock = active.engine_.clock_;
-  if (times.checkedAt_ === clock) return node.flags_;
+  if (times.checkedAt_ !== clock) node.flags_ |= Flag.Pending;
   times.checkedAt_ = clock;
-  return (node.flags_ |= Flag.Pending);
+  return node.flags_;
 }
 
 /** Whether the source of a link has changed since its detached observer read it. */
-export const hasChanged = ({ source_: source, observer_: observer }: Link): boolean =>
+export const hasChanged = ({ source_: source, observer_: observer }: Link): unknown =>
   source.extras_!.changedAt_! > observer.extras_!.readAt_! ||
-  (!!(source.flags_ & Flag.Dropped) && (source as TransientSource).isOutdated_());
+  (source.flags_ & Flag.Dropped && (source as TransientSource).isOutdated_());
 
 /** Subscribes a detached computed and those under it again, marked for what they have missed. */
 export function attach(root: Observer): void {
   const nodes = [root];
-  for (let node; (node = nodes.pop());) {
+  for (const node of nodes) {
     if (!(node.flags_ & Flag.Detached)) continue;
     let flags = (node.flags_ & ~Flag.Detached) | Flag.Pending;
     node.flags_ = flags | Flag.HalfLinked;

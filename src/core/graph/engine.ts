@@ -1,7 +1,17 @@
 import type { Handlers } from "../../support/handlers";
+import type { Task } from "../../support/values";
 import { share, unshare } from "../runtime/registry";
-import type { AnyFunction } from "../../support/values";
-import type { ActionListener, Link, Observer, Probe, ReactionNode, Source } from "./nodes";
+import { settings } from "../runtime/settings";
+import type {
+  ActionListener,
+  FailureHandler,
+  Link,
+  Observer,
+  Probe,
+  ReactionNode,
+  Source,
+} from "./nodes";
+import { Flag } from "./nodes";
 
 /**
  * All mutable state of the graph, which only this folder touches.
@@ -37,13 +47,13 @@ export interface Engine {
   /** Settles the graph in place of `settle`, if the program has a scheduler. */
   scheduler_?: { (): void; schedule_(flush: () => void): void };
   /** The cycle error that is on its way out, and the computeds it has passed. */
-  cycle_?: { error_: Error; members_: Source[] };
+  cycle_?: { thrown_: Error; members_: Source[] };
   /** Set while the reactions of an action that threw run, since their errors are mostly echoes. */
   muteErrors_?: boolean;
-  errorHandlers?: Handlers<(error: unknown, reaction: ReactionNode) => void>;
-  actionListeners?: Handlers<ActionListener>;
+  onError?: Handlers<FailureHandler>;
+  onAction?: Handlers<ActionListener>;
   /** Runs an action's task amid those listeners. Programs that add none do without its code. */
-  announce_?(name: string, task: AnyFunction, scope: unknown, args?: ArrayLike<unknown>): unknown;
+  announce_?(name: string, task: Task, scope: unknown, args?: ArrayLike<unknown>): unknown;
   /** The innermost running `effect`, which owns those created now. */
   effect_?: Observer;
   /** Strict mode, in the development build. */
@@ -87,4 +97,14 @@ export function isolateEngine(): void {
   unshare("engine");
   if (engine.lastRunId_ !== lastRunIdAtLoad || engine.batchDepth_ || engine.queueEnd_) return;
   active.engine_ = { ...engine, queue_: [], releases_: [], releaseCount_: 0, branches_: [] };
+}
+
+/** Abandons any open batch and all queued reactions. It is meant for tests. */
+export function resetGlobalState(): void {
+  const engine = active.engine_;
+  for (const reaction of engine.queue_.splice(0)) if (reaction) reaction.flags_ &= ~Flag.Queued;
+  // Nodes remember run numbers and times, so those go on counting.
+  engine.batchDepth_ = engine.queueStart_ = engine.queueEnd_ = 0;
+  engine.observer_ = engine.onError = engine.allowReads_ = undefined;
+  if (__DEV__) engine.allowWrites_ = !settings.enforceActions;
 }

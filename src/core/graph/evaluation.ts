@@ -1,12 +1,13 @@
 import { isOverflow } from "../../support/errors";
-import { isSpying, reportToSpies } from "../runtime/spy-channel";
 import { isSame } from "../../support/values";
+import { isSpying, reportToSpies } from "../runtime/spy-channel";
 import { extendCycle } from "./cycles";
-import { age, hasChanged, prepareDetachedRun } from "./detached";
+import { age, hasChanged, stamp } from "./detached";
 import { active } from "./engine";
+import { probe } from "./inspection";
+import { requestRelease } from "./links";
 import { markChanged } from "./marking";
 import { type ComputedNode, Flag, type Observer } from "./nodes";
-import { probe } from "./probes";
 import { finishRun } from "./tracking";
 
 /** Runs a computed's getter and stores the outcome. The caller holds a batch. */
@@ -18,12 +19,15 @@ export function evaluate(node: ComputedNode): void {
   const allowReads = __DEV__ && engine.allowReads_;
   const before = node.flags_;
   const oldValue = node.value_;
-  const hadValue = !(before & (Flag.Empty | Flag.Failed));
   let value;
   let outcome = 0;
   let changed = true;
 
-  if (before & Flag.Detached) prepareDetachedRun(node);
+  if (before & Flag.Detached) {
+    stamp(node);
+    // Its getter may subscribe by means of its own, which must end with the batch.
+    if (node.extras_!.onReleased_) requestRelease(node);
+  }
   node.flags_ = (node.flags_ & ~(Flag.Stale | Flag.Checking)) | Flag.Running;
   node.cursor_ = undefined;
   engine.observer_ = node;
@@ -34,7 +38,7 @@ export function evaluate(node: ComputedNode): void {
     // V8 can inline a direct call, but none through `call`.
     const { derivation: getter, context_: context } = node;
     value = context === undefined ? getter() : getter.call(context);
-    if (hadValue) {
+    if (!(before & (Flag.Empty | Flag.Failed))) {
       const equals = node.extras_?.equals_;
       if (equals === undefined) {
         changed = !isSame(oldValue, value);
@@ -53,21 +57,22 @@ export function evaluate(node: ComputedNode): void {
   if (__DEV__) engine.allowWrites_ = allowWrites;
   if (__DEV__) engine.allowReads_ = allowReads;
   if (changed) node.value_ = value;
-  node.flags_ =
-    (node.flags_ & ~(Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed)) | outcome;
+  const past = Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed;
+  node.flags_ = (node.flags_ & ~past) | outcome;
 
   try {
     if (changed) {
-      if ((before & (Flag.Retained | Flag.Empty)) === Flag.Retained) node.extras_!.changedAt_ = engine.clock_;
+      if (before & Flag.Retained && !(before & Flag.Empty))
+        node.extras_!.changedAt_ = engine.clock_;
       // Those who were waiting for the answer now know that they must run.
       for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
-        if (link.observer_.flags_ & (Flag.Pending | Flag.Checking))
-          link.observer_.flags_ |= Flag.Dirty;
+        const observer = link.observer_;
+        if (observer.flags_ & (Flag.Pending | Flag.Checking)) observer.flags_ |= Flag.Dirty;
       }
-      if (outcome !== 0 || before & Flag.Overflowed) classifyOutcome(node, before);
+      if (outcome || before & Flag.Overflowed) classifyOutcome(node, before);
       if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);
     }
-    finishRun(node, (node.flags_ & Flag.Overflowed) !== 0);
+    finishRun(node, node.flags_ & Flag.Overflowed);
   } catch (overflow) {
     // One that overflowed runs again when it is read. Making it dirty would have its readers retry.
     node.flags_ |= node.flags_ & Flag.Overflowed ? Flag.Grew : Flag.HalfLinked;
@@ -88,14 +93,8 @@ function classifyOutcome(node: ComputedNode, before: number): void {
 function reportUpdate(node: ComputedNode, oldValue: unknown): void {
   probe((tool) => tool.changed_?.(node, oldValue));
   if (!isSpying()) return;
-  reportToSpies({
-    observableKind: "computed",
-    debugObjectName: node.name_,
-    object: node.context_,
-    type: "update",
-    oldValue,
-    newValue: node.value_,
-  });
+  const about = { observableKind: "computed", debugObjectName: node.name_, object: node.context_ };
+  reportToSpies({ ...about, type: "update", oldValue, newValue: node.value_ });
 }
 
 /**
@@ -128,16 +127,10 @@ export function checkSources(root: Observer, all?: boolean): void {
           link = link.nextSource_;
           continue;
         }
-        if (flags & (Flag.Busy | Flag.Detached)) {
+        if (flags & Flag.Busy || (flags & Flag.Detached && !(node.flags_ & Flag.Detached))) {
           // A cycle, or what an overflow left behind. The next run meets it, if it is still there.
-          if (flags & (Flag.Busy | (~node.flags_ & Flag.Detached))) {
-            node.flags_ |= Flag.Dirty;
-            flags = 0;
-          } else {
-            flags = age(source);
-          }
-        }
-        if (flags & Flag.Stale) {
+          node.flags_ |= Flag.Dirty;
+        } else if ((flags & Flag.Detached ? (flags = age(source)) : flags) & Flag.Stale) {
           source.readInRun_ = era;
           if (!(flags & stopAt)) {
             source.flags_ = (flags & ~Flag.Pending) | Flag.Checking;

@@ -1,25 +1,34 @@
 // Where the errors of reactions go.
-import { warn } from "../../support/errors";
+import { isOverflow, warn } from "../../support/errors";
 import { addHandler, callEach, type Lambda } from "../../support/handlers";
 import { messageFor } from "../runtime/errors";
 import { settings } from "../runtime/settings";
 import { isSpying, reportToSpies } from "../runtime/spy-channel";
-import { isOutOfStack } from "./batch";
 import { active } from "./engine";
-import type { ReactionNode } from "./nodes";
+import type { FailureHandler, ReactionNode } from "./nodes";
 
-export type FailureHandler = { handle(error: unknown, reaction: ReactionNode): void }["handle"];
+/** Takes up stack. A caller must use the result, or a bundler may drop the call. */
+export const descend = (levels: number): number => levels && descend(levels - 1) + 1;
+
+/**
+ * Whether something failed because the stack was nearly full, rather than by its own fault. These
+ * calls take more of it than V8 needs to compile a function at its first call, which is 40 kB.
+ */
+export function isOutOfStack(error: unknown): boolean {
+  try {
+    return isOverflow(error) && !descend(2000);
+  } catch {
+    return true;
+  }
+}
 
 export const addErrorHandler = (handler: FailureHandler): Lambda =>
-  addHandler(active.engine_, "errorHandlers", handler);
+  addHandler(active.engine_, "onError", handler);
 
 /** Hands an error to the reaction's own handler, or else logs it and tells the global ones. */
-export function reportFailure(
-  reaction: ReactionNode,
-  error: unknown,
-  handler?: FailureHandler,
-): void {
+export function reportFailure(reaction: ReactionNode, error: unknown): void {
   const engine = active.engine_;
+  const handler = reaction.extras_?.onError_;
   // The queue tries again when there is more stack.
   if (isOutOfStack(error)) throw error;
   if (handler) return handler(error, reaction);
@@ -29,8 +38,7 @@ export function reportFailure(
   if (!engine.muteErrors_) console.error(message, error);
   else if (__DEV__)
     warn(`The reaction '${reaction.name_}' failed after an action threw. Fix that first.`);
-  if (__DEV__ && isSpying()) {
+  if (__DEV__ && isSpying())
     reportToSpies({ type: "error", name: reaction.name_, message, error: String(error) });
-  }
-  callEach(engine.errorHandlers, error, reaction);
+  callEach(engine.onError, error, reaction);
 }

@@ -1,14 +1,7 @@
 import { active } from "./engine";
-import {
-  type ComputedNode,
-  Flag,
-  type Link,
-  type Observer,
-  type PartNode,
-  type ReactionNode,
-  type Source,
-} from "./nodes";
-import { probe } from "./probes";
+import { probe } from "./inspection";
+import type { ComputedNode, Link, Observer, PartNode, ReactionNode, Source } from "./nodes";
+import { Flag } from "./nodes";
 
 export function enqueue(reaction: ReactionNode): void {
   const engine = active.engine_;
@@ -86,7 +79,7 @@ export function markPending(observer: Observer): void {
  * Records that an atom has changed. The reactions wait for the caller to settle the graph. A write
  * whose atom does not exist calls it too, since it must still age the caches of computeds.
  */
-export function markChanged(source: Source | undefined): void {
+export function markChanged(source?: Source): void {
   const clock = ++active.engine_.clock_;
   if (source === undefined) return;
   if (__DEV__) probe((tool) => tool.changed_?.(source));

@@ -30,48 +30,48 @@ export const enum Flag {
   Grew = 1 << 4,
   /** What a stack overflow leaves of an observer whose links were changing. The next run mends it. */
   HalfLinked = Dirty | Grew,
-  /** A run of it has left reads to be made when it ends. */
-  Deferred = 1 << 5,
   /** A reaction, or a source that a reaction or a kept-alive computed depends on. */
-  Live = 1 << 6,
-  /** A source that waits in the release list. */
-  Releasing = 1 << 7,
-  /** A source in the list of a detached computed, now or in the past. */
-  Retained = 1 << 8,
+  Live = 1 << 5,
 
   /** A computed that keeps its value and its list of sources, but is subscribed to none. */
-  Detached = 1 << 9,
-  /** A computed whose value is the error that it threw. */
-  Failed = 1 << 10,
-  /** The error was a stack overflow, which says nothing about the sources: each read tries again. */
-  Overflowed = 1 << 11,
+  Detached = 1 << 6,
   /** A computed that has no value yet. */
-  Empty = 1 << 12,
+  Empty = 1 << 7,
+  /** A computed whose value is the error that it threw. */
+  Failed = 1 << 8,
+  /** The error was a stack overflow, which says nothing about the sources: each read tries again. */
+  Overflowed = 1 << 9,
   /** A computed that was part of a cycle, whose members observe each other. */
-  Cyclic = 1 << 13,
+  Cyclic = 1 << 10,
   /** A computed whose stored value cannot simply be returned. */
   Unsettled = Stale | Busy | Detached | Failed,
-  KeepAlive = 1 << 14,
-  Cached = 1 << 15,
+  KeepAlive = 1 << 11,
+  Cached = 1 << 12,
+  /** A source in the list of a detached computed, now or in the past. */
+  Retained = 1 << 13,
 
-  Queued = 1 << 16,
-  Disposed = 1 << 17,
-  /** A reaction that subscribes as it reads, and so sees its own writes even in its first run. */
-  Eager = 1 << 18,
-  /** A reaction whose task is the function to track, rather than a callback that calls `track`. */
-  Automatic = 1 << 19,
+  Queued = 1 << 14,
+  Disposed = 1 << 15,
+  /** A source that waits in the release list. */
+  Releasing = 1 << 16,
+  /** A run of it has left reads to be made when it ends. */
+  Deferred = 1 << 17,
 
-  // What kind of node it is. These never change.
-  Computed = 1 << 20,
-  Reaction = 1 << 21,
+  // What kind of node it is.
+  Computed = 1 << 18,
+  Reaction = 1 << 19,
+  /** An atom that exists only while it is observed. */
+  Transient = 1 << 20,
+  /** A transient atom that no longer hears of writes. */
+  Dropped = 1 << 21,
   /** A source with a value of its own: a box, or the atom of a key. */
   Valued = 1 << 22,
-  /** An atom that exists only while it is observed. */
-  Transient = 1 << 23,
+  /** A reaction that subscribes as it reads, and so sees its own writes even in its first run. */
+  Eager = 1 << 23,
+  /** A reaction whose task is the function to track, rather than a callback that calls `track`. */
+  Automatic = 1 << 24,
   /** A computed that does not make the sources it already has live: see `trackAndCompute`. */
-  Opaque = 1 << 24,
-  /** A transient atom that no longer hears of writes. */
-  Dropped = 1 << 25,
+  Opaque = 1 << 25,
   /** An observer that does a part of a computed's work: see `parts.ts`. */
   Part = 1 << 26,
 }
@@ -79,14 +79,15 @@ export const enum Flag {
 /** What few nodes need. Higher layers add to it. */
 export interface Extras {
   name_?: string;
-  observedHooks?: Handlers<() => void>;
-  unobservedHooks?: Handlers<() => void>;
+  onObserved?: Handlers<() => void>;
+  onUnobserved?: Handlers<() => void>;
   /** Called when nothing observes it any more, whether or not it was live. */
   onReleased_?: () => void;
   /** Times, as `detached.ts` explains them. */
   changedAt_?: number;
   readAt_?: number;
   checkedAt_?: number;
+  onError_?: FailureHandler;
   deferredReads_?: (() => void)[];
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
@@ -135,12 +136,14 @@ export interface ComputedNode extends Source, Observer {
   derivation: () => unknown;
 }
 
+/** The function to track, or else the callback that says it is time to. */
+export type ReactionTask = (reaction?: ReactionNode) => unknown;
+
 export interface ReactionNode extends Observer {
-  /** The function to track, or else the callback that says it is time to. */
-  task_(reaction?: ReactionNode): unknown;
-  /** Reports what the task has thrown. */
-  fail_(error: unknown): void;
+  task_: ReactionTask;
 }
+
+export type FailureHandler = { handle(error: unknown, reaction: ReactionNode): void }["handle"];
 
 export interface PartNode extends Observer {
   whole_: ComputedNode;
@@ -180,6 +183,5 @@ export interface Probe {
   acted_?(scope: unknown): void;
 }
 
-export function extrasOf<Rare extends object>(owner: { extras_: Rare | undefined }): Rare {
-  return (owner.extras_ ??= {} as Rare);
-}
+export const extrasOf = <Rare extends object>(owner: { extras_: Rare | undefined }): Rare =>
+  (owner.extras_ ??= {} as Rare);

@@ -56,9 +56,7 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
   }
 
   takeStale();
-  extras.observedHooks = [
-    () => slots.forEach((part) => part && (attach(part), spreadLife(part))),
-  ];
+  extras.onObserved = [() => slots.forEach((part) => part && (attach(part), spreadLife(part)))];
   extras.onReleased_ = () => {
     const isKept = !!(whole.flags_ & Flag.Detached);
     takeStale();
@@ -100,11 +98,8 @@ export function createParts(computed: object, onReleased: (isKept: boolean) => v
       const { observer_: outer, runId_: outerRunId } = engine;
       let wasCutShort = false;
       // It counts as overflowed until its links are in order.
-      part.flags_ =
-        Flag.Part |
-        Flag.Overflowed |
-        (part.flags_ & Flag.Grew) |
-        (whole.flags_ & (Flag.Live | Flag.Cached));
+      const inherited = whole.flags_ & (Flag.Live | Flag.Cached);
+      part.flags_ = Flag.Part | Flag.Overflowed | (part.flags_ & Flag.Grew) | inherited;
       part.cursor_ = undefined;
       engine.observer_ = part;
       engine.runId_ = ++engine.lastRunId_;

@@ -29,18 +29,15 @@ export function readUnsettled(node: ComputedNode): unknown {
   }
 
   const reader = engine.observer_;
-  const isLoose = reader === undefined && node.firstObserver_ === undefined;
-  if (isLoose && engine.batchDepth_ === 0 && !(flags & (Flag.KeepAlive | Flag.Cached))) {
-    return readOnce(node);
-  }
+  const isLoose = engine.batchDepth_ === 0 && node.firstObserver_ === undefined;
+  if (isLoose && !(flags & (Flag.KeepAlive | Flag.Cached))) return readOnce(node);
   const depth = openBatch();
   try {
     const isSubscribing = reader !== undefined && !(reader.flags_ & Flag.Detached);
-    if (flags & Flag.Detached) {
-      age(node);
-      const isPolled = !reader && node.flags_ & Flag.Pending && node.readInRun_ === engine.era_;
-      if (isSubscribing || isPolled) attach(node);
-    }
+    // One that this batch has read before will likely be read after its next write too.
+    const isPolled = reader === undefined && node.readInRun_ === engine.era_;
+    if (flags & Flag.Detached && (isSubscribing || (age(node) & Flag.Pending && isPolled)))
+      attach(node);
     if (!isSubscribing && node.firstObserver_ === undefined && !(node.flags_ & Flag.Detached)) {
       const kind = flags & (Flag.Cached | Flag.Empty | Flag.KeepAlive | Flag.Live);
       if (kind === (Flag.Cached | Flag.Empty)) detach(node);
@@ -52,7 +49,8 @@ export function readUnsettled(node: ComputedNode): unknown {
     if (isDeep || (node.flags_ & Flag.Stale) === Flag.Pending) checkSources(node, isDeep);
     if (node.flags_ & (Flag.Dirty | Flag.Overflowed)) evaluate(node);
     if (reader !== undefined) node.readInRun_ = engine.runId_;
-    if (__DEV__ && flags & Flag.Empty) checkHasSources(node);
+    if (__DEV__ && flags & Flag.Empty && settings.reactionRequiresObservable && !node.firstSource_)
+      warn(`The computed value '${node.name_}' read no observable, so it will never change.`);
     if (node.flags_ & Flag.Failed) throw node.value_;
     return node.value_;
   } finally {
@@ -63,9 +61,8 @@ export function readUnsettled(node: ComputedNode): unknown {
 /** Runs the getter of a computed that nothing holds, outside any batch, and stores nothing. */
 function readOnce(node: ComputedNode): unknown {
   const engine = active.engine_;
-  if (__DEV__ && (node.extras_?.requiresReaction_ ?? settings.computedRequiresReaction)) {
+  if (__DEV__ && (node.extras_?.requiresReaction_ ?? settings.computedRequiresReaction))
     warn(`The computed value '${node.name_}' was read outside a reaction, so it is not cached.`);
-  }
   const allowWrites = __DEV__ && engine.allowWrites_;
   openBatch();
   try {
@@ -90,7 +87,7 @@ export function evaluateQuietly(node: ComputedNode): void {
   if (node.flags_ & Flag.Busy) return;
   transaction(() => {
     if (node.flags_ & Flag.Detached) attach(node);
-    markChanged(undefined);
+    markChanged();
     const held = node.flags_ & (Flag.Live | Flag.KeepAlive);
     node.flags_ = (node.flags_ & ~held) | Flag.Opaque;
     node.readInRun_ = active.engine_.era_;
@@ -100,10 +97,4 @@ export function evaluateQuietly(node: ComputedNode): void {
       node.flags_ |= held;
     }
   });
-}
-
-function checkHasSources(node: ComputedNode): void {
-  if (settings.reactionRequiresObservable && !node.firstSource_) {
-    warn(`The computed value '${node.name_}' read no observable, so it will never change.`);
-  }
 }

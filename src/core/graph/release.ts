@@ -25,5 +25,5 @@ export function release(source: Source): void {
     }
   }
   source.extras_?.onReleased_?.();
-  if (flags & Flag.Live) callEach(source.extras_?.unobservedHooks);
+  if (flags & Flag.Live) callEach(source.extras_?.onUnobserved);
 }

@@ -1,7 +1,8 @@
 import { messageFor } from "../runtime/errors";
+import { pathOf } from "./cycles";
 import { active } from "./engine";
 import { checkSources } from "./evaluation";
-import { Flag, type Observer, type ReactionNode } from "./nodes";
+import { Flag, type GraphNode, type Observer, type ReactionNode } from "./nodes";
 import { react } from "./running";
 
 /** Reactions queued by one round of reactions make the next round. */
@@ -22,8 +23,8 @@ export function reactUnderWatch(reaction: ReactionNode, round: number, causes: R
     // which no reaction repeats, because each creates the next.
     if (cause === reaction || round >= 2 * MAX_ROUNDS) {
       const members = cause === reaction ? chain : [reaction];
-      const names = members.map((member) => (causes.set(member, null), member.name_));
-      console.error(messageFor("reaction-loop", names.join(" → ")));
+      for (const member of members) causes.set(member, null);
+      console.error(messageFor("reaction-loop", pathOf(members)));
     }
   }
 
@@ -32,11 +33,11 @@ export function reactUnderWatch(reaction: ReactionNode, round: number, causes: R
     // It skips this run, but must be clean, under clean sources, to hear of the next change.
     checkSources(reaction, true);
     // What is stale even now has a getter that writes to its own sources, and never will settle.
-    const nodes: Observer[] = [reaction];
+    const nodes: (GraphNode & Partial<Observer>)[] = [reaction];
     for (const node of nodes) {
       if (node.flags_ & Flag.Empty || !(node.flags_ & Flag.Stale)) continue;
       node.flags_ &= ~Flag.Stale;
-      for (let link = node.firstSource_; link; link = link.nextSource_) nodes.push(link.source_ as never);
+      for (let link = node.firstSource_; link; link = link.nextSource_) nodes.push(link.source_);
     }
   } else {
     react(reaction);

@@ -64,7 +64,6 @@ export function checkWrite(isObserved: boolean, name: () => string): void {
 }
 
 export function checkRead(name: () => string): void {
-  if (settings.observableRequiresReaction && !active.engine_.allowReads_) {
+  if (settings.observableRequiresReaction && !active.engine_.allowReads_)
     warn(`'${name()}' was read outside a reaction or an action, so nothing follows its changes.`);
-  }
 }

@@ -1,16 +1,10 @@
 import { callEach } from "../../support/handlers";
 import { retain } from "./detached";
 import { active } from "./engine";
+import { probe } from "./inspection";
 import { subscribe, unsubscribeFrom } from "./links";
 import { markPending } from "./marking";
-import {
-  type ComputedNode,
-  Flag,
-  type Link,
-  type Observer,
-  type Source,
-} from "./nodes";
-import { probe } from "./probes";
+import { type ComputedNode, extrasOf, Flag, type Link, type Observer, type Source } from "./nodes";
 
 /** How many old links a run may skip to find the source it reads. */
 const LOOK_AHEAD = 4;
@@ -33,20 +27,17 @@ export function track(source: Source): void {
 export const currentObserver = (): Observer | undefined => active.engine_.observer_;
 
 /** Tells the runs of derivations apart. Zero while none is tracking. */
-export const currentRun = (): number =>
-  currentObserver() === undefined ? 0 : active.engine_.runId_;
+export const currentRun = (): number => (currentObserver() ? active.engine_.runId_ : 0);
 
 /** The first link of the last run that the current one has not read yet. */
-export function expectedLink(observer: Observer): Link | undefined {
-  return observer.cursor_ === undefined ? observer.firstSource_ : observer.cursor_.nextSource_;
-}
+export const expectedLink = (observer: Observer): Link | undefined =>
+  observer.cursor_ === undefined ? observer.firstSource_ : observer.cursor_.nextSource_;
 
 /** Puts a link to `source` after the cursor, where the last run had `expected`. */
 function relink(observer: Observer, source: Source, expected: Link | undefined): void {
   let link = expected;
-  for (let skipped = 0; link !== undefined && link.source_ !== source; skipped++) {
+  for (let skipped = 0; link !== undefined && link.source_ !== source; skipped++)
     link = skipped < LOOK_AHEAD ? link.nextSource_ : undefined;
-  }
   if (link !== undefined) {
     unsubscribeFrom(expected, link);
   } else {
@@ -68,8 +59,7 @@ function relink(observer: Observer, source: Source, expected: Link | undefined):
 
   if (observer.flags_ & (Flag.Live | Flag.KeepAlive) && !(source.flags_ & Flag.Live)) {
     source.flags_ |= Flag.Live;
-    const hasSources = source.flags_ & Flag.Computed && (source as ComputedNode).firstSource_;
-    if (hasSources || source.extras_?.observedHooks) spreadLife(source);
+    if ((source as ComputedNode).firstSource_ || source.extras_?.onObserved) spreadLife(source);
   }
 }
 
@@ -83,14 +73,14 @@ export function spreadLife(origin: Source | Observer): void {
       link.source_.flags_ |= Flag.Live;
     }
   }
-  for (const node of nodes) callEach(node.extras_?.observedHooks);
+  for (const node of nodes) callEach(node.extras_?.onObserved);
 }
 
 /**
  * Ends a run: drops the links that it did not read, and subscribes the new ones. A run that was cut
  * short by a stack overflow keeps them all, since it may never have reached its first read.
  */
-export function finishRun(observer: Observer, wasCutShort: boolean): void {
+export function finishRun(observer: Observer, wasCutShort: boolean | number): void {
   if (observer.flags_ & Flag.Deferred) callEach(observer.extras_!.deferredReads_!.splice(0));
   const cursor = observer.cursor_;
   const unread = expectedLink(observer);
@@ -104,7 +94,7 @@ export function finishRun(observer: Observer, wasCutShort: boolean): void {
 }
 
 function subscribeAll(observer: Observer): void {
-  for (let link = observer.firstSource_; link !== undefined; link = link.nextSource_) {
+  for (let link = observer.firstSource_; link; link = link.nextSource_) {
     if (observer.flags_ & Flag.Detached) retain(link);
     else if (link.previousObserver_ === undefined) subscribe(link);
     // The run wrote to something under a computed after reading it. An empty one overflowed.
@@ -112,6 +102,24 @@ function subscribeAll(observer: Observer): void {
     if (flags & Flag.Stale && !(flags & Flag.Empty)) markPending(observer);
   }
   observer.flags_ &= ~Flag.Grew;
+}
+
+/** Has `read` called when the current run ends, for a reader that cannot yet tell what it needs. */
+export function deferRead(read: () => void): void {
+  const engine = active.engine_;
+  const { observer_: observer, runId_: runId } = engine;
+  observer!.flags_ |= Flag.Deferred;
+  (extrasOf(observer!).deferredReads_ ??= []).push(() => {
+    const { observer_: outer, runId_: outerRunId } = engine;
+    engine.observer_ = observer;
+    engine.runId_ = runId;
+    try {
+      read();
+    } finally {
+      engine.observer_ = outer;
+      engine.runId_ = outerRunId;
+    }
+  });
 }
 
 /** Runs `task` without subscribing to what it reads, and returns its result. */

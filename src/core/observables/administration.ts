@@ -1,23 +1,16 @@
 // The bookkeeping of an observable object, array, map or set, and the words that the rules use.
 import type { Handlers } from "../../support/handlers";
-import { defineValue, type Kind, type Properties } from "../../support/values";
+import type { Key, Kind, Properties, Task } from "../../support/values";
+import { defineValue, prototypeOf } from "../../support/values";
 import { type Extras, extrasOf } from "../graph/nodes";
 import type { Atom } from "../reactivity/atom";
-import {
-  type ComputedValue,
-  createComputed,
-  type IComputedValueOptions,
-} from "../reactivity/computed";
+import type { ComputedValue, IComputedValueOptions } from "../reactivity/computed";
+import { createComputed } from "../reactivity/computed";
+import { $mobx } from "../runtime/registry";
 import { defaultName } from "../runtime/spy-channel";
-import { $mobx } from "../runtime/symbols";
 
 /** Converts a value on its way in. */
-export type Enhancer = (
-  value: unknown,
-  oldValue?: unknown,
-  name?: string,
-  outer?: Nesting,
-) => unknown;
+export type Enhancer = (value: unknown, old?: unknown, name?: string, outer?: Nesting) => unknown;
 
 /** Transforms a value on its way out. mobx-state-tree assigns one to `dehancer`. */
 export type Dehancer = (value: unknown) => unknown;
@@ -44,24 +37,20 @@ export interface Change {
   removedCount?: number;
 }
 
+/**
+ * A function that is told of a write. Before it, the values are the new one and, for a splice, the
+ * number of items to remove. After it, they are the old one and the new one.
+ */
+export interface Step<Result, Second = unknown> {
+  (subject: Subject, type: string, key?: unknown, first?: unknown, second?: Second): Result;
+}
+
 /** Those who have hooked into an observable. */
 export interface Audience {
   /** Returns what interceptors leave of a change, with the items of a splice as `newValue`. Null cancels. */
-  intercept_(
-    subject: Subject,
-    type: string,
-    key: unknown,
-    value: unknown,
-    count?: number,
-  ): Change | null | undefined;
+  intercept_: Step<Change | null | undefined, number>;
   /** Returns what tells of a change once it is stored and runs the reactions, if anybody listens. */
-  prepare_(
-    subject: Subject,
-    type: string,
-    key?: unknown,
-    oldValue?: unknown,
-    newValue?: unknown,
-  ): (() => void) | undefined;
+  prepare_: Step<(() => void) | undefined>;
   /** Applies the dehancer of a key to its value. */
   dehance_(owner: Administration, key: unknown, value: unknown): unknown;
 }
@@ -72,7 +61,7 @@ export interface ObservableExtras extends Extras {
   interceptors?: Handlers<(change: Change) => Change | null>;
   listeners?: Handlers<(change: Change) => void>;
   /** Told before anybody else, and also when a map's keys change places. */
-  storeListeners?: Handlers<(change: Change) => void>;
+  onStored?: Handlers<(change: Change) => void>;
   /** Whether an atom of one of its keys was handed out, and so may have hooks of its own. */
   hasPinnedKeys_?: boolean;
   /** The atoms that say whether a key exists, whatever its value. */
@@ -201,8 +190,8 @@ export class ObjectAdministration extends Administration<Properties> {
   values_: unknown[] | undefined = undefined;
   /** This and the next exist only on objects with decorators, which spares all others the room. */
   declare decorations_: Decorations | undefined;
-  /** The computeds of decorated getters, each after its member. */
-  declare computeds_: unknown[] | undefined;
+  /** The computeds of decorated getters, from their first use on. */
+  declare computeds_: ComputedValue[] | undefined;
 
   constructor(target: object, enhancer: Enhancer, name: string | undefined) {
     super(target as Properties, enhancer, name);
@@ -213,8 +202,11 @@ export class ObjectAdministration extends Administration<Properties> {
   }
 }
 
-export interface Administered<Owner = ObjectAdministration> {
-  [$mobx]: Owner;
+/** What an object's members belong to. */
+export type Owner = ObjectAdministration;
+
+export interface Administered<By = Owner> {
+  [$mobx]: By;
 }
 
 /** The administration of an observable, or of an object that inherits from one. */
@@ -228,12 +220,8 @@ export const administeredAs = (thing: unknown): Kind | undefined =>
 /** The administration of `object` itself, or else a new one that is not attached to it yet. */
 export function administrationFor(object: object, name?: string): ObjectAdministration {
   const found = (object as Partial<Administered>)[$mobx];
-  if (
-    found &&
-    (found.object_ === object || administrationOf(Object.getPrototypeOf(object)) !== found)
-  ) {
+  if (found && (found.object_ === object || administrationOf(prototypeOf(object)) !== found))
     return found;
-  }
   if (__DEV__) name ??= defaultNameFor(object);
   const owner = new ObjectAdministration(object, undefined!, name);
   if (found) extrasOf<ObservableExtras>(owner).base_ = found;
@@ -246,7 +234,7 @@ export function attach(owner: Administration, object: object = owner.target_): v
 }
 
 function defaultNameFor(object: object): string {
-  const className = Object.getPrototypeOf(object)?.constructor?.name;
+  const className = prototypeOf(object)?.constructor?.name;
   return defaultName(className && className !== "Object" ? className : "ObservableObject");
 }
 
@@ -254,14 +242,14 @@ function defaultNameFor(object: object): string {
 export const nameOfKey = (owner: Administration, key: unknown): string =>
   `${owner.name_}.${Object(key) === key ? "[object]" : String(key)}`;
 
-export function createMemberComputed(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  getter: () => unknown,
+export function createComputedFor(
+  owner: Owner,
+  key: Key,
+  get: Task,
   options?: IComputedValueOptions<unknown>,
 ): ComputedValue {
   if (__DEV__) options = { ...options, name: options?.name || nameOfKey(owner, key) };
-  const node = createComputed(getter, options);
+  const node = createComputed(get, options);
   node.context_ = owner.object_;
   return node;
 }

@@ -12,13 +12,10 @@ import type {
   Change,
   KeyedAtom,
   ObservableExtras,
+  Step,
   Subject,
 } from "./administration";
 import { findAtom } from "./keys/key-table";
-
-/** Whether a change is worth describing. */
-const isWatched = ({ extras_: extras }: Subject): boolean =>
-  !!(extras?.listeners || extras?.storeListeners) || (__DEV__ && isSpying());
 
 /** What the change before a write and the one after it have in common. */
 function outline(subject: Subject, type: string, key: unknown, value: unknown): Change {
@@ -31,62 +28,54 @@ function outline(subject: Subject, type: string, key: unknown, value: unknown): 
   return change;
 }
 
-/** Asks the interceptors of the subject, then those of the key. Returns what they leave of a change. */
-function intercept(
-  subject: Subject,
-  type: string,
-  key: unknown,
-  value: unknown,
-  count?: number,
-): Change | null {
+/** Asks the interceptors of the subject, then those of the key. */
+const intercept: Audience["intercept_"] = (subject, type, key, value, count) => {
+  const interceptors = subject.extras_?.interceptors;
+  if (!interceptors && !findPinned(subject, key)) return undefined;
   let change: Change | null = outline(subject, type, key, value);
-  if (count !== undefined) change.removedCount = count;
+  if (type === "splice") change.removedCount = count;
   untracked(() => {
-    for (const interceptor of [...(subject.extras_?.interceptors ?? [])]) {
+    for (const interceptor of [...(interceptors ?? [])]) {
       change &&= interceptor(change);
       if (change && !change.type) throw createError("invalid-interception", subject.name_);
     }
   });
+  if (!change) return null;
+  if (type === "splice") return { ...change, newValue: [...change.added!] };
   const keyAtom = type === "update" && findPinned(subject, key);
-  return change && keyAtom ? intercept(keyAtom, type, key, change.newValue) : change;
-}
+  return keyAtom && keyAtom.extras_?.interceptors
+    ? intercept(keyAtom, type, key, change.newValue)
+    : change;
+};
 
 /** The event for a change that has been made. */
-export function describe(
-  subject: Subject,
-  type: string,
-  key: unknown,
-  oldValue: unknown,
-  newValue: unknown,
-): Change {
-  const [removed, added] = [oldValue, newValue] as unknown[][];
+export const describeChange: Step<Change> = (subject, type, key, oldValue, newValue) => {
+  const removed = oldValue as unknown[];
   return Object.assign(
     outline(subject, type, key, newValue),
     { observableKind: subject.kind_?.toLowerCase() ?? "value", debugObjectName: subject.name_ },
     type === "splice"
-      ? { removed, removedCount: removed.length, addedCount: added.length }
+      ? { removed, removedCount: removed.length, addedCount: (newValue as unknown[]).length }
       : type !== "add" && { oldValue },
   );
-}
+};
 
-function notify(subject: Subject, change: Change): void {
+const notify = (subject: Subject, change: Change): void =>
   untracked(() => callEach(subject.extras_?.listeners, change));
-}
 
 /** Reports a change that is stored and marked, and runs the reactions, in the order that MobX has. */
 export function publish(subject: Subject, change: Change, keyAtom?: Subject): void {
-  const type = change.type;
+  const { type, oldValue, newValue } = change;
   const listenersGoFirst = subject.kind_ === "Object" && type !== "update";
   const spiesGoLast = __DEV__ && type === "add" && !listenersGoFirst;
   // MobX has no event for a new order of keys.
   const isEvent = type !== "reorder";
   const notifyKey = () =>
-    keyAtom &&
-    notify(keyAtom, describe(keyAtom, "update", undefined, change.oldValue, change.newValue));
+    keyAtom && notify(keyAtom, describeChange(keyAtom, "update", undefined, oldValue, newValue));
   let isSpied;
   try {
     transaction(() => {
-      callEach(subject.extras_?.storeListeners, change);
+      callEach(subject.extras_?.onStored, change);
       if (__DEV__ && isEvent && !spiesGoLast && (isSpied = isSpying())) reportStart(change);
       if (listenersGoFirst) notify(subject, change);
       if (type === "delete") notifyKey();
@@ -100,17 +89,13 @@ export function publish(subject: Subject, change: Change, keyAtom?: Subject): vo
 }
 
 export const audience: Audience = {
-  intercept_(subject, type, key, value, count) {
-    if (!subject.extras_?.interceptors && !findPinned(subject, key)) return undefined;
-    const change = intercept(subject, type, key, value, count);
-    if (!change) return null;
-    return type === "splice" ? { ...change, newValue: [...change.added!] } : change;
-  },
+  intercept_: intercept,
   prepare_(subject, type, key, oldValue, newValue) {
     // Found now, since the atom of a deleted key goes with it.
     const keyAtom = findPinned(subject, key);
-    if (!keyAtom && !isWatched(subject)) return undefined;
-    const change = describe(subject, type, key, oldValue, newValue);
+    const extras = subject.extras_;
+    if (!(keyAtom || extras?.listeners || extras?.onStored || (__DEV__ && isSpying()))) return;
+    const change = describeChange(subject, type, key, oldValue, newValue);
     return publish.bind(undefined, subject, change, keyAtom);
   },
   dehance_(owner, key, value) {

@@ -4,7 +4,7 @@ import { transaction } from "../graph/batch";
 import { extrasOf } from "../graph/nodes";
 import { initialising } from "../graph/strict-mode";
 import { untracked } from "../graph/tracking";
-import { type Administration, type Enhancer, nameOfKey, type Nesting } from "./administration";
+import { type Administration, nameOfKey, type Nesting } from "./administration";
 import { noteCopy } from "./faces/copy-hints";
 
 /** For values that are converted together, so that a cycle among them is copied once. */
@@ -13,11 +13,11 @@ export const startNesting = (): Nesting => ({ depth_: 0, job_: {} });
 /** Returns what to store under `key` in place of `value`. */
 export function enhance(
   owner: Administration,
-  enhancer: Enhancer,
   key: unknown,
   value: unknown,
-  oldValue?: unknown,
   outer?: Nesting,
+  enhancer = owner.enhancer_,
+  oldValue?: unknown,
 ): unknown {
   if (isObject(value)) outer ??= owner.extras_?.nesting_;
   // In production only functions use the name.
@@ -53,5 +53,6 @@ export function writeTogether(owner: Administration, task: () => void, nesting?:
 }
 
 /** Runs `task`, which gives an observable its first contents, untracked and without warnings. */
-export const setUp = (task: () => void): void =>
-  untracked(__DEV__ ? () => initialising(task) : task);
+export const setUp: (task: () => void) => void = __DEV__
+  ? (task) => untracked(() => initialising(task))
+  : untracked;

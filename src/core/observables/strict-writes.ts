@@ -15,9 +15,8 @@ export function checkEdit(subject: Subject, type: string, key: unknown): void {
   const kind = subject.kind_;
   if (!kind) return checkWrite(isObserved(subject as Subject & Atom), () => subject.name_);
   const owner = subject as Administration;
-  if (kind === "Array" || kind === "Set") {
+  if (kind === "Array" || kind === "Set")
     return checkWrite(isObserved(owner.atom_, owner.secondAtom_), () => owner.name_);
-  }
   const nameKey = () => nameOfKey(owner, key);
   if (type === "update")
     return checkWrite(isObserved(findAtom(owner, key), owner.secondAtom_), nameKey);

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
-import type { $mobx } from "../runtime/symbols";
+import type { $mobx } from "../runtime/registry";
 
 /** Converts a value on its way into an observable. */
 export interface IEnhancer<T> {
@@ -117,7 +117,22 @@ export interface ObservableSet<T = any>
   get [Symbol.toStringTag](): string;
 }
 
-interface Subject<Kind, Observable> {
+export interface ObservableSetConstructor {
+  new <T = any>(values?: IObservableSetInitialValues<T>, ...rest: Rest<T>): ObservableSet<T>;
+  readonly prototype: ObservableSet;
+}
+
+export interface ObservableMapConstructor {
+  new <K = any, V = any>(
+    entries?: IObservableMapInitialValues<K, V>,
+    ...rest: Rest<V>
+  ): ObservableMap<K, V>;
+  readonly prototype: ObservableMap;
+}
+
+type Rest<T> = [enhancer?: IEnhancer<T>, name?: string];
+
+export interface Changed<Kind, Observable> {
   observableKind: Kind;
   object: Observable;
   debugObjectName: string;
@@ -130,7 +145,7 @@ export interface IValueWillChange<T> {
   type: "update";
   newValue: T;
 }
-export type IValueDidChange<T = any> = Subject<"value", IObservableValue<T>> & {
+export type IValueDidChange<T = any> = Changed<"value", IObservableValue<T>> & {
   type: "update";
   newValue: T;
   oldValue: T | undefined;
@@ -139,7 +154,7 @@ export type IValueDidChange<T = any> = Subject<"value", IObservableValue<T>> & {
 export type IObjectWillChange<T = any> =
   | { object: T; type: "update" | "add"; name: PropertyKey; newValue: any }
   | { object: T; type: "remove"; name: PropertyKey };
-export type IObjectDidChange<T = any> = Subject<"object", T> & { name: PropertyKey } & (
+export type IObjectDidChange<T = any> = Changed<"object", T> & { name: PropertyKey } & (
     Added<any> | Updated<any> | { type: "remove"; oldValue: any }
   );
 
@@ -156,10 +171,10 @@ export interface IArrayWillSplice<T = any> {
   added: T[];
   removedCount: number;
 }
-export interface IArrayUpdate<T = any> extends Subject<"array", IObservableArray<T>>, Updated<T> {
+export interface IArrayUpdate<T = any> extends Changed<"array", IObservableArray<T>>, Updated<T> {
   index: number;
 }
-export interface IArraySplice<T = any> extends Subject<"array", IObservableArray<T>> {
+export interface IArraySplice<T = any> extends Changed<"array", IObservableArray<T>> {
   type: "splice";
   index: number;
   added: T[];
@@ -175,12 +190,12 @@ export interface IMapWillChange<K = any, V = any> {
   name: K;
   newValue?: V;
 }
-export type IMapDidChange<K = any, V = any> = Subject<"map", ObservableMap<K, V>> & { name: K } & (
+export type IMapDidChange<K = any, V = any> = Changed<"map", ObservableMap<K, V>> & { name: K } & (
     Added<V> | Updated<V> | { type: "delete"; oldValue: V }
   );
 
 export type ISetWillChange<T = any> =
   | { object: ObservableSet<T>; type: "add"; newValue: T }
   | { object: ObservableSet<T>; type: "delete"; oldValue: T };
-export type ISetDidChange<T = any> = Subject<"set", ObservableSet<T>> &
+export type ISetDidChange<T = any> = Changed<"set", ObservableSet<T>> &
   (Added<T> | { type: "delete"; oldValue: T });

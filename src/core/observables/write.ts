@@ -1,8 +1,8 @@
 // The one way in which every observable is written: check, intercept, convert, store, notify.
 import { settle } from "../graph/batch";
+import { probe } from "../graph/inspection";
 import { markChanged } from "../graph/marking";
-import { probe } from "../graph/probes";
-import type { Edit, Subject } from "./administration";
+import type { Edit, Step, Subject } from "./administration";
 import { audience as everybody } from "./audience";
 import { checkEdit, isCheckedLate } from "./strict-writes";
 
@@ -46,14 +46,8 @@ export function write(
  * Tells the debugging tools of a write, just before its atoms are marked. Spies hear of it too late
  * for that, sometimes after the reactions.
  */
-export function probeWrite(
-  subject: Subject,
-  type: string,
-  key?: unknown,
-  oldValue?: unknown,
-  newValue?: unknown,
-): void {
+export const probeWrite: Step<void> = (subject, type, key, oldValue, newValue) => {
   if (subject.kind_ === "Set" && type === "add") key = newValue;
   if (type === "remove") type = "delete";
   probe((tool) => tool.wrote_?.(subject, type, key, oldValue, newValue));
-}
+};

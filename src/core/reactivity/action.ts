@@ -1,10 +1,6 @@
 import type { Lambda } from "../../support/handlers";
-import {
-  addActionListener,
-  type AnyFunction,
-  areActionsObserved,
-  runAction,
-} from "../graph/action";
+import type { Task } from "../../support/values";
+import { addActionListener, areActionsObserved, runAction } from "../graph/action";
 import type { ActionListener } from "../graph/nodes";
 import { expectFunction } from "../runtime/errors";
 
@@ -21,28 +17,21 @@ export function observeActions(listener: ActionListener): Lambda {
 }
 
 /** Wraps `task` as an action, bound to `scope` if one is given. */
-export function createAction(
-  name: string,
-  task: AnyFunction,
-  mayTrack = false,
-  scope?: object,
-): AnyFunction {
+export function createAction(name: string, task: Task, mayTrack = false, scope?: object): Task {
   // The literal names the function at a third of the cost of redefining its name.
-  const action: AnyFunction & { isMobxAction?: boolean } = {
+  const action: Task & { isMobxAction?: boolean } = {
     [name]: function (this: unknown): unknown {
       return runAction(name, mayTrack, task, scope ?? this, arguments);
     },
   }[name];
-  // Declared apart, since V8 allocates a function that is written into an assignment as a long-lived
-  // one, which would keep a short-lived store from being collected early.
-  const toString = () => task.toString();
   action.isMobxAction = true;
-  action.toString = toString;
+  // V8 would allocate a closure here as long-lived, which keeps a short-lived store for longer.
+  action.toString = task.toString.bind(task);
   return action.name === name ? action : nameFunction(action, name);
 }
 
 /** Names a function for stack traces, where the engine lets it. */
-export function nameFunction<Task extends object>(task: Task, value: string): Task {
+export function nameFunction<T extends object>(task: T, value: string): T {
   try {
     Object.defineProperty(task, "name", { value });
   } catch {
@@ -60,6 +49,5 @@ export function runInAction<T>(task: () => T): T {
 }
 
 /** Whether `thing` is a function that was wrapped as an action. */
-export function isAction(thing: unknown): boolean {
-  return typeof thing === "function" && (thing as { isMobxAction?: boolean }).isMobxAction === true;
-}
+export const isAction = (thing: unknown): boolean =>
+  typeof thing === "function" && (thing as { isMobxAction?: boolean }).isMobxAction === true;

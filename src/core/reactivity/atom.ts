@@ -1,11 +1,11 @@
 import type { Lambda } from "../../support/handlers";
 import { settle } from "../graph/batch";
 import { markChanged } from "../graph/marking";
-import { type Extras, Flag, type GraphNode, type Link, type Source } from "../graph/nodes";
+import { type Extras, Flag, type Link, type Source } from "../graph/nodes";
 import { checkRead } from "../graph/strict-mode";
 import { currentObserver, track } from "../graph/tracking";
+import { $inspect, $node } from "../runtime/registry";
 import { defaultName } from "../runtime/spy-channel";
-import { $inspect, $node } from "../runtime/symbols";
 
 /** Anything that is part of the dependency graph. */
 export interface IDepTreeNode {
@@ -35,7 +35,7 @@ export class Atom implements IAtom {
   /** @internal */ declare readInRun_: number;
 
   /** @internal */
-  constructor(flags: number, extras: Extras | undefined) {
+  constructor(flags: number, extras?: Extras) {
     this.flags_ = flags;
     this.extras_ = extras;
     this.firstObserver_ = undefined;
@@ -85,25 +85,17 @@ export class Atom implements IAtom {
 }
 
 /** Whether `thing` is an atom, a computed or a reaction, and has one of `flags` if any are given. */
-export function isNode<Node extends GraphNode = Source>(
-  thing: unknown,
-  flags?: Flag,
-): thing is Node {
-  return (thing as Atom)?.[$node] === true && (!flags || !!((thing as Atom).flags_ & flags));
-}
+export const isNode = <Node = Source>(thing: unknown, flags?: Flag): thing is Node =>
+  (thing as Atom)?.[$node] === true && (!flags || !!((thing as Atom).flags_ & flags));
 
 /**
  * Creates an atom. The handlers are called when a first reaction comes to depend on it, and when
  * the last one stops.
  */
-export function createAtom(
-  name: string,
-  onBecomeObservedHandler?: Lambda,
-  onBecomeUnobservedHandler?: Lambda,
-): IAtom {
+export function createAtom(name: string, onObserved?: Lambda, onUnobserved?: Lambda): IAtom {
   return new Atom(0, {
-    name_: name ?? defaultName("Atom"),
-    observedHooks: onBecomeObservedHandler && [onBecomeObservedHandler],
-    unobservedHooks: onBecomeUnobservedHandler && [onBecomeUnobservedHandler],
+    name_: __DEV__ ? (name ?? defaultName("Atom")) : name,
+    onObserved: onObserved && [onObserved],
+    onUnobserved: onUnobserved && [onUnobserved],
   });
 }

@@ -4,8 +4,8 @@
 import { compareStructural } from "../../support/comparers";
 import { warn } from "../../support/errors";
 import { isObject } from "../../support/values";
+import { addProbe, currentProbes } from "../graph/inspection";
 import { type ComputedNode, Flag, type Probe } from "../graph/nodes";
-import { addProbe, currentProbes } from "../graph/probes";
 import { untracked } from "../graph/tracking";
 
 /** A private member, as written or as compilers translate it. */

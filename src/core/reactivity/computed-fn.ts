@@ -5,10 +5,8 @@ import { expectFunction, invalidArgument } from "../runtime/errors";
 import { isAction } from "./action";
 import { type ComputedValue, createComputed, type IComputedValueOptions } from "./computed";
 
-export type IComputedFnOptions<T> = Pick<
-  IComputedValueOptions<T>,
-  "name" | "equals" | "keepAlive" | "requiresReaction"
->;
+type Shared = "name" | "equals" | "keepAlive" | "requiresReaction";
+export type IComputedFnOptions<T> = Pick<IComputedValueOptions<T>, Shared>;
 
 /** One level of a tree whose paths are `this` and the arguments. */
 interface Branch {
@@ -31,9 +29,8 @@ function branchFor(parent: Branch, key: unknown): Branch {
 /** Takes a computed out of the tree, with the branches that it leaves bare. */
 function evict(branch: Branch): void {
   branch.computed_ = undefined;
-  for (; branch.parent_ && !branch.computed_ && !branch.branches_?.size; branch = branch.parent_) {
+  for (; branch.parent_ && !branch.computed_ && !branch.branches_?.size; branch = branch.parent_)
     branch.parent_.branches_!.delete(branch.key_);
-  }
 }
 
 /**

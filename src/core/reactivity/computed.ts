@@ -1,16 +1,16 @@
 import { compareStructural, type IEqualsComparer } from "../../support/comparers";
-import { isObject } from "../../support/values";
-import { type AnyFunction, runAction } from "../graph/action";
+import { isObject, type Task } from "../../support/values";
+import { runAction } from "../graph/action";
 import { batchDepth } from "../graph/batch";
-import { sourcesOf } from "../graph/neighbours";
+import { sourcesOf } from "../graph/inspection";
 import { type Extras, extrasOf, Flag, type Link } from "../graph/nodes";
 import { evaluateQuietly, readUnsettled } from "../graph/reading";
 import { checkRead } from "../graph/strict-mode";
 import { track } from "../graph/tracking";
 import { createError, expectFunction, warnUnless } from "../runtime/errors";
+import { $inspect, $node } from "../runtime/registry";
 import { settings } from "../runtime/settings";
 import { defaultName } from "../runtime/spy-channel";
-import { $inspect, $node } from "../runtime/symbols";
 import type { IObservable } from "./atom";
 import { checkGetter } from "./blind-getters";
 
@@ -42,7 +42,7 @@ export interface IComputedValueOptions<T> {
 }
 
 interface ComputedExtras extends Extras {
-  setter_?: AnyFunction;
+  setter_?: Task;
   isSetting_?: boolean;
 }
 
@@ -59,8 +59,7 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
   declare derivation: () => T;
 
   constructor(derivation: () => T, context?: unknown) {
-    this.flags_ =
-      Flag.Computed | Flag.Dirty | Flag.Empty | (settings.cacheComputeds ? Flag.Cached : 0);
+    this.flags_ = Flag.Computed | Flag.Dirty | Flag.Empty;
     this.extras_ = undefined;
     this.firstObserver_ = undefined;
     this.readInRun_ = 0;
@@ -95,7 +94,7 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
   }
 
   /** @internal mobx-utils reads it. */
-  get setter_(): AnyFunction | undefined {
+  get setter_(): Task | undefined {
     return this.extras_?.setter_;
   }
 
@@ -127,9 +126,8 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
 
   /** @internal Printing runs no getter, so it shows a value only if one is at hand. */
   [$inspect](): object {
-    return this.flags_ & Flag.Unsettled
-      ? { name: this.name_ }
-      : { name: this.name_, value: this.value_ };
+    const name = this.name_;
+    return this.flags_ & Flag.Unsettled ? { name } : { name, value: this.value_ };
   }
 
   /** @internal */
@@ -144,28 +142,22 @@ export function primitiveOf(node: { get(): unknown }): unknown {
   return isObject(value) ? `${value}` : value;
 }
 
-export function createComputed<T>(
-  getter: () => T,
-  options?: IComputedValueOptions<T>,
-): ComputedValue<T> {
+/** Older releases of MobX spell `equals: compareStructural` in two more ways. */
+type Options<T> = IComputedValueOptions<T> & { compareStructural?: boolean; struct?: boolean };
+
+export function createComputed<T>(getter: () => T, options?: Options<T>): ComputedValue<T> {
   if (__DEV__ || !getter) expectFunction(getter, "computed");
   const node = new ComputedValue(getter, options?.context);
-  if (__DEV__ && !options?.name) extrasOf(node).name_ = getter.name || defaultName("ComputedValue");
-  if (options) applyOptions(node, options);
-  return node;
-}
-
-function applyOptions<T>(
-  node: ComputedValue<T>,
-  options: IComputedValueOptions<T> & { compareStructural?: boolean; struct?: boolean },
-): void {
-  const { name, set, equals, keepAlive, cache } = options;
+  if (__DEV__) extrasOf(node).name_ = options?.name || getter.name || defaultName("ComputedValue");
+  if (options?.cache ?? settings.cacheComputeds) node.flags_ |= Flag.Cached;
+  if (!options) return node;
+  const { name, set, equals, keepAlive } = options;
   const comparer = equals ?? ((options.compareStructural || options.struct) && compareStructural);
   if (name) extrasOf(node).name_ = name;
-  if (set) extrasOf(node).setter_ = set as AnyFunction;
+  if (set) extrasOf(node).setter_ = set as Task;
   if (comparer) extrasOf(node).equals_ = comparer;
   if (keepAlive) node.flags_ |= Flag.KeepAlive;
-  if (cache !== undefined) node.flags_ = (node.flags_ & ~Flag.Cached) | (cache ? Flag.Cached : 0);
   if (__DEV__) extrasOf(node).requiresReaction_ = options.requiresReaction;
   if (__DEV__) warnUnless(isObject(options), "computed", "an object of options");
+  return node;
 }

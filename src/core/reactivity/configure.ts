@@ -43,11 +43,12 @@ export function configure(options: IConfigureOptions): void {
   if (__DEV__) {
     const isKnown = [undefined, "always", "never", "ifavailable"].includes(useProxies);
     warnUnless(isKnown, "useProxies", `"always", "never" or "ifavailable"`);
-    warnUnless(
-      !reactionScheduler || typeof reactionScheduler === "function",
-      "reactionScheduler",
-      "a function",
-    );
+    const isCallable = !reactionScheduler || typeof reactionScheduler === "function";
+    warnUnless(isCallable, "reactionScheduler", "a function");
+    if (options.disableErrorBoundaries)
+      warn(
+        "Error boundaries are off, so an error in a reaction is thrown at whoever wrote. Use this for debugging only.",
+      );
   }
   if (options.isolateGlobalState === true) {
     isolateSettings();
@@ -60,14 +61,9 @@ export function configure(options: IConfigureOptions): void {
   }
   if (enforceActions !== undefined) {
     settings.enforceActions =
-      enforceActions === "always" ? enforceActions : enforceActions === "observed";
+      enforceActions === "always" ? "always" : enforceActions === "observed";
     if (__DEV__) allowWrites(!settings.enforceActions);
   }
   for (const name of switches) if (name in options) settings[name] = !!options[name];
-  if (__DEV__ && options.disableErrorBoundaries) {
-    warn(
-      "Error boundaries are off, so an error in a reaction is thrown at whoever wrote. Use this for debugging only.",
-    );
-  }
   if (typeof reactionScheduler === "function") addScheduler(reactionScheduler);
 }

@@ -1,12 +1,14 @@
 import { transaction } from "../graph/batch";
+import { reportFailure } from "../graph/failure";
 import { extrasOf, Flag } from "../graph/nodes";
-import { currentOwner, runAsOwner } from "../graph/ownership";
-import { react, run } from "../graph/running";
+import { currentOwner, react, run, runAsOwner } from "../graph/running";
 import { untracked } from "../graph/tracking";
 import { expectFunction } from "../runtime/errors";
 import { defaultName } from "../runtime/spy-channel";
 import type { IAutorunOptions } from "./autorun";
 import { type IReactionDisposer, onDispose, Reaction, start } from "./reaction";
+
+type EffectOptions = Pick<IAutorunOptions, "name" | "onError" | "signal">;
 
 /** An owner that is about to run disposes what it owns, so it goes first. */
 function runOwners(reaction: Reaction): void {
@@ -21,10 +23,7 @@ function runOwners(reaction: Reaction): void {
  * each later run and on disposal, it disposes the effects created inside it and calls the function
  * that `task` returned, if any.
  */
-export function effect(
-  task: () => unknown,
-  options?: Pick<IAutorunOptions, "name" | "onError" | "signal">,
-): IReactionDisposer {
+export function effect(task: () => unknown, options?: EffectOptions): IReactionDisposer {
   expectFunction(task, "effect");
   let cleanup: unknown;
   const runTask = () => (cleanup = task());
@@ -43,28 +42,23 @@ export function effect(
     try {
       if (typeof last === "function") untracked(last as () => void);
     } catch (error) {
-      self.fail_(error);
+      reportFailure(self, error);
     }
   };
-  const self: Reaction = new Reaction(
-    options?.name ?? ((__DEV__ && task.name) || defaultName("Effect")),
-    () => {
-      // The queue holds a batch.
-      runOwners(self);
-      if (cleanup !== undefined || extras.owned_) cleanUp();
-      if (!self.isDisposed) run(self, body);
-    },
-    options?.onError,
-  );
+  const runAgain = () => {
+    // The queue holds a batch.
+    runOwners(self);
+    if (cleanup !== undefined || extras.owned_) cleanUp();
+    if (!self.isDisposed) run(self, body);
+  };
+  const name = options?.name ?? (__DEV__ ? task.name || defaultName("Effect") : "Effect");
+  const self: Reaction = new Reaction(name, runAgain, options?.onError);
   const extras = extrasOf(self);
   self.flags_ |= Flag.Eager;
   return start(self, options?.signal, () => {
     const owner = (extras.owner_ = currentOwner() as Reaction | undefined);
     const siblings = owner && (owner.extras_!.owned_ ??= new Set()).add(self);
-    onDispose(self, () => {
-      siblings?.delete(self);
-      transaction(cleanUp);
-    });
+    onDispose(self, () => (siblings?.delete(self), transaction(cleanUp)));
     self.track(body);
   });
 }

@@ -1,4 +1,5 @@
-import { type AnyFunction, runAction } from "../graph/action";
+import type { Properties, Task } from "../../support/values";
+import { runAction } from "../graph/action";
 import { expectFunction, warnUnless } from "../runtime/errors";
 import { createAction } from "./action";
 
@@ -37,19 +38,14 @@ function abandon(yielded: unknown): void {
   if (typeof promise.cancel === "function") promise.cancel();
 }
 
-function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArguments): unknown {
+function runFlow(name: string, generate: Task, scope: unknown, args: IArguments): unknown {
   const runId = __DEV__ && ++lastRunId;
   const stepName = (label: string) => `${name} - runid: ${runId} - ${label}`;
-  const generator = runAction(
-    __DEV__ ? stepName("init") : name,
-    false,
-    generate,
-    scope,
-    args,
-  ) as Generator;
+  const first = __DEV__ ? stepName("init") : name;
+  const generator = runAction(first, false, generate, scope, args) as Properties<Task>;
   let yields = 0;
   let awaited: Promise<unknown> | undefined;
-  let cancel: AnyFunction;
+  let cancel: Task;
 
   const promise = new Promise((resolve, reject) => {
     /** Whatever a step throws is the outcome of the flow. */
@@ -64,9 +60,7 @@ function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArg
       guarded((input) => {
         const label = __DEV__ ? stepName(`yield ${yields++}`) : name;
         awaited = undefined;
-        proceed(
-          runAction(label, false, generator[method] as AnyFunction, generator, [input]) as Step,
-        );
+        proceed(runAction(label, false, generator[method], generator, [input]) as Step);
       });
     const proceed = (result: Step): void => {
       // An asynchronous generator promises its steps.
@@ -77,18 +71,17 @@ function runFlow(name: string, generate: AnyFunction, scope: unknown, args: IArg
     cancel = guarded(() => {
       abandon(awaited);
       // This runs the `finally` blocks, up to the first `yield` in one.
-      abandon(generator.return(undefined).value);
+      abandon((generator.return() as IteratorResult<unknown>).value);
       throw new FlowCancellationError();
     });
     resume("next")();
   });
-  return Object.assign(promise, {
-    cancel: createAction(__DEV__ ? stepName("cancel") : name, cancel!),
-  });
+  cancel = createAction(__DEV__ ? stepName("cancel") : name, cancel!);
+  return Object.assign(promise, { cancel });
 }
 
 /** Wraps a generator function, so that the code between its `yield`s runs as actions. */
-export function createFlow(generate: AnyFunction): AnyFunction {
+export function createFlow(generate: Task): Task {
   if (!generate) expectFunction(generate, "flow");
   if (__DEV__) warnUnless(typeof generate === "function", "flow", "a generator function");
   function flow(this: unknown): unknown {
@@ -98,19 +91,14 @@ export function createFlow(generate: AnyFunction): AnyFunction {
   return flow;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Any input type must match.
+export type Steps<Result> = Generator<any, Result, any> | AsyncGenerator<any, Result, any>;
+
+type Promised<T> =
+  T extends Steps<infer R> ? CancellablePromise<R> : Extract<T, CancellablePromise<unknown>>;
+
 /** Tells TypeScript that a generator method, annotated as a flow, returns a promise. */
-export function flowResult<T>(
-  result: T,
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Any input type must match.
-): T extends Generator<unknown, infer Result, any> | AsyncGenerator<unknown, infer Result, any>
-  ? CancellablePromise<Result>
-  : T extends CancellablePromise<unknown>
-    ? T
-    : never {
-  return result as never;
-}
+export const flowResult = <T>(result: T): Promised<T> => result as never;
 
 /** Whether `thing` is a function that was wrapped as a flow. */
-export function isFlow(thing: unknown): boolean {
-  return (thing as { isMobXFlow?: boolean })?.isMobXFlow === true;
-}
+export const isFlow = (thing: unknown): boolean => (thing as Properties)?.isMobXFlow === true;

@@ -1,13 +1,12 @@
-import type { Lambda } from "../../support/handlers";
+import { callEach, type Lambda } from "../../support/handlers";
 import { settle, startReaction, transaction } from "../graph/batch";
-import { addErrorHandler, reportFailure } from "../graph/failure";
+import { addErrorHandler } from "../graph/failure";
+import { sourcesOf } from "../graph/inspection";
 import { clearSources } from "../graph/links";
-import { sourcesOf } from "../graph/neighbours";
-import { type Extras, extrasOf, Flag, type Link, type ReactionNode } from "../graph/nodes";
-import { run } from "../graph/running";
-import { keepDroppedLinks } from "../graph/tentative";
+import { type Extras, extrasOf, Flag, type Link, type ReactionTask } from "../graph/nodes";
+import { run, runKeepingLinks } from "../graph/running";
+import { $inspect, $mobx, $node } from "../runtime/registry";
 import { defaultName } from "../runtime/spy-channel";
-import { $inspect, $mobx, $node } from "../runtime/symbols";
 import type { IObservable } from "./atom";
 import { startTracing } from "./tracing";
 
@@ -30,7 +29,7 @@ export interface IReactionDisposer extends DisposableIfKnown {
 }
 
 /** The part of `AbortSignal` that is used, so that a polyfill will do. */
-export interface GenericAbortSignal {
+export interface Signal {
   readonly aborted: boolean;
   addEventListener?(type: "abort", listener: () => void): unknown;
   removeEventListener?(type: "abort", listener: () => void): unknown;
@@ -40,8 +39,7 @@ export interface GenericAbortSignal {
 export type ErrorHandler = (error: any, reaction: Reaction) => void;
 
 interface ReactionExtras extends Extras {
-  onError_?: ErrorHandler;
-  onDispose_?: Lambda;
+  onDispose_?: Lambda[];
   /** The `effect` that created this one, and those that this one has created. */
   owner_?: Reaction;
   owned_?: Set<Reaction>;
@@ -57,12 +55,12 @@ export class Reaction implements IReactionPublic {
   /** @internal */ declare flags_: number;
   /** @internal */ declare extras_: ReactionExtras | undefined;
   declare name_: string;
-  /** @internal */ declare task_: ReactionNode["task_"];
+  /** @internal */ declare task_: ReactionTask;
   /** @internal */ declare firstSource_: Link | undefined;
   /** @internal */ declare cursor_: Link | undefined;
 
   constructor(
-    name: string = defaultName("Reaction"),
+    name: string = __DEV__ ? defaultName("Reaction") : "Reaction",
     onInvalidate: () => void,
     errorHandler?: ErrorHandler,
     requiresObservable?: boolean,
@@ -108,7 +106,7 @@ export class Reaction implements IReactionPublic {
     this.flags_ |= Flag.Disposed;
     // A run that is under way lets go of the sources when it ends.
     if (!(this.flags_ & Flag.Running)) clearSources(this);
-    this.extras_?.onDispose_?.();
+    callEach(this.extras_?.onDispose_);
     settle();
   }
 
@@ -118,11 +116,6 @@ export class Reaction implements IReactionPublic {
 
   toString(): string {
     return `Reaction[${this.name_}]`;
-  }
-
-  /** @internal */
-  fail_(error: unknown): void {
-    reportFailure(this, error, this.extras_?.onError_);
   }
 
   /** @internal A store that keeps a disposer prints this with it. */
@@ -146,21 +139,15 @@ export const onReactionError = addErrorHandler as (handler: ErrorHandler) => Lam
  */
 export const trackTentatively = (reaction: Reaction, task: () => void): Reaction | undefined =>
   transaction(() =>
-    keepDroppedLinks(
-      reaction,
-      () => reaction.track(task),
-      () => new Reaction(reaction.name_, reaction.task_),
-    ),
+    runKeepingLinks(reaction, task, () => new Reaction(reaction.name_, reaction.task_)),
   );
 
 /** Has `hook` called when the reaction is disposed, after the hooks that it has already. */
 export function onDispose(reaction: Reaction, hook: Lambda): void {
-  const extras = extrasOf(reaction);
-  const earlier = extras.onDispose_;
-  extras.onDispose_ = () => (earlier?.(), hook());
+  (extrasOf(reaction).onDispose_ ??= []).push(hook);
 }
 
-function disposeOnAbort(disposer: IReactionDisposer, signal: GenericAbortSignal): void {
+function disposeOnAbort(disposer: IReactionDisposer, signal: Signal): void {
   signal.addEventListener?.("abort", disposer);
   onDispose(disposer[$mobx], () => signal.removeEventListener?.("abort", disposer));
 }
@@ -168,16 +155,15 @@ function disposeOnAbort(disposer: IReactionDisposer, signal: GenericAbortSignal)
 /** Starts a reaction, which lasts until it is disposed or `signal` aborts. */
 export function start(
   reaction: Reaction,
-  signal: GenericAbortSignal | undefined,
-  runFirst: (reaction: Reaction) => void = startReaction,
+  signal?: Signal,
+  runFirst = startReaction,
 ): IReactionDisposer {
   // A bound function is half the size of a closure with its context.
   const disposer = reaction.dispose.bind(reaction) as IReactionDisposer;
   disposer[$mobx] = reaction;
   if (Symbol.dispose) disposer[Symbol.dispose] = disposer;
-  if (!signal?.aborted) {
-    if (signal) disposeOnAbort(disposer, signal);
-    runFirst(reaction);
-  }
+  if (signal?.aborted) return disposer;
+  if (signal) disposeOnAbort(disposer, signal);
+  runFirst(reaction);
   return disposer;
 }

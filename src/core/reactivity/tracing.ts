@@ -1,14 +1,7 @@
 // What `trace` switches on. Only the development build has it.
-import { wholeOf } from "../graph/neighbours";
-import {
-  type ComputedNode,
-  extrasOf,
-  Flag,
-  type Observer,
-  type Probe,
-  type Source,
-} from "../graph/nodes";
-import { addProbe, currentProbes } from "../graph/probes";
+import { addProbe, currentProbes, wholeOf } from "../graph/inspection";
+import type { ComputedNode, Observer, Probe, Source } from "../graph/nodes";
+import { extrasOf, Flag } from "../graph/nodes";
 
 interface TraceExtras {
   trace_?: "log" | "break";
@@ -17,25 +10,17 @@ interface TraceExtras {
 const modeOf = (observer: Observer) => (observer.extras_ as TraceExtras | undefined)?.trace_;
 
 /** The dependencies of a node as an indented list, cut off where it stops being readable. */
-function outline(root: Observer): string {
-  const lines: string[] = [];
-  const pending: [Observer, string][] = [[root, ""]];
-  while (pending.length && lines.length < 200) {
-    const [node, indent] = pending.pop()!;
-    lines.push(indent + node.name_);
-    const sources: [Observer, string][] = [];
-    for (let link = node.firstSource_; link; link = link.nextSource_) {
-      sources.push([link.source_ as ComputedNode, `${indent}  `]);
-    }
-    while (sources.length) pending.push(sources.pop()!);
-  }
-  return lines.concat(pending.length ? ["…"] : []).join("\n");
+function outline(node: Observer, indent = "", lines: string[] = []): string[] {
+  lines.push(lines.length < 200 ? indent + node.name_ : "…");
+  for (let link = node.firstSource_; link && lines.length <= 200; link = link.nextSource_)
+    outline(link.source_ as ComputedNode, `${indent}  `, lines);
+  return lines;
 }
 
 function explain(observer: Observer, source: Source): void {
   const text = `[derivant.trace] '${observer.name_}' will run again because '${source.name_}' changed.`;
   if (modeOf(observer) === "log") return console.log(text);
-  console.log(`${text} It depends on:\n${outline(observer)}`);
+  console.log(`${text} It depends on:\n${outline(observer).join("\n")}`);
   // Go up the call stack to find the write.
   debugger;
 }

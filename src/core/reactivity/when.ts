@@ -2,40 +2,29 @@ import type { Lambda } from "../../support/handlers";
 import { runAction } from "../graph/action";
 import { allowStateChanges } from "../graph/strict-mode";
 import { invalidArgument, warnUnless } from "../runtime/errors";
+import { $mobx } from "../runtime/registry";
 import { defaultName } from "../runtime/spy-channel";
-import { $mobx } from "../runtime/symbols";
 import { autorun, type IAutorunOptions } from "./autorun";
+import type { CancellablePromise } from "./flow";
 import { type IReactionDisposer, onDispose } from "./reaction";
 
-export interface IWhenOptions extends Pick<
-  IAutorunOptions,
-  "name" | "onError" | "signal" | "requiresObservable"
-> {
+type Shared = "name" | "onError" | "signal" | "requiresObservable";
+type Test = () => boolean;
+
+export interface IWhenOptions extends Pick<IAutorunOptions, Shared> {
   /** Gives up after this many milliseconds, with the error `WHEN_TIMEOUT`. */
   timeout?: number;
 }
 
 /** Resolves once `predicate` is true. `cancel()` rejects it with the error `WHEN_CANCELLED`. */
-export function when(
-  predicate: () => boolean,
-  options?: IWhenOptions,
-): Promise<void> & { cancel(): void };
+export function when(predicate: Test, options?: IWhenOptions): CancellablePromise<void>;
 /** Runs `effect` as an action, once, as soon as `predicate` is true. */
-export function when(
-  predicate: () => boolean,
-  effect: Lambda,
-  options?: IWhenOptions,
-): IReactionDisposer;
-export function when(
-  predicate: () => boolean,
-  outcome?: Lambda | IWhenOptions,
-  options?: IWhenOptions,
-): unknown {
+export function when(predicate: Test, effect: Lambda, options?: IWhenOptions): IReactionDisposer;
+export function when(predicate: Test, outcome?: Lambda | IWhenOptions, options?: object): unknown {
   if (__DEV__) warnUnless(typeof predicate === "function", "when", "a function");
   if (typeof outcome === "function") return waitFor(predicate, outcome, { ...options });
-  if (__DEV__ && outcome?.onError) {
+  if (__DEV__ && outcome?.onError)
     throw invalidArgument("when", "no onError when it returns a promise");
-  }
 
   // Every way of ending the wait settles the promise, and settling lets go of the rest.
   const signal = outcome?.signal;
@@ -49,20 +38,14 @@ export function when(
     if (signal?.aborted) onAbort();
     else stop = waitFor(predicate, succeed, { ...outcome, onError });
   });
-  return Object.assign(
-    wait.finally(() => (stop?.(), signal?.removeEventListener?.("abort", onAbort))),
-    { cancel: () => giveUp("CANCELLED") },
-  );
+  const promise = wait.finally(() => (stop?.(), signal?.removeEventListener?.("abort", onAbort)));
+  return Object.assign(promise, { cancel: () => giveUp("CANCELLED") });
 }
 
 /** Takes over `options`. */
-function waitFor(
-  predicate: () => boolean,
-  effect: Lambda,
-  options: IWhenOptions,
-): IReactionDisposer {
+function waitFor(predicate: Test, effect: Lambda, options: IWhenOptions): IReactionDisposer {
   const { timeout, onError, signal } = options;
-  const name = (options.name ||= defaultName("When"));
+  const name = (options.name ||= __DEV__ ? defaultName("When") : "When");
   const stop = autorun((self) => {
     if (__DEV__ ? allowStateChanges(false, predicate) : predicate()) {
       self.dispose();
@@ -71,13 +54,13 @@ function waitFor(
   }, options);
   if (typeof timeout !== "number" || stop[$mobx].isDisposed || signal?.aborted) return stop;
 
-  const expire = (error: Error) => {
+  // The error is made now, so that its stack shows who was waiting.
+  const error = new Error("WHEN_TIMEOUT");
+  const timer = setTimeout(() => {
     stop();
     if (!onError) throw error;
     onError(error);
-  };
-  // The error is made now, so that its stack shows who was waiting.
-  const timer = setTimeout(expire.bind(undefined, new Error("WHEN_TIMEOUT")), timeout);
+  }, timeout);
   onDispose(stop[$mobx], () => clearTimeout(timer));
   return stop;
 }

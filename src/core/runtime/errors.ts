@@ -53,7 +53,7 @@ export const errorMessages = {
 };
 
 export const messageFor: ForCode<typeof errorMessages, string> = (code, ...names) =>
-  formatMessage(__DEV__ && errorMessages, code, names);
+  formatMessage(code, names, __DEV__ && errorMessages);
 
 export const createError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages);
 
@@ -65,7 +65,7 @@ export const createTypeError = /*#__PURE__*/ errorsFrom(__DEV__ && errorMessages
 
 /** Pass `expected` as `__DEV__ && "…"`, so that the production build drops it like all other prose. */
 export const invalidArgument = (where: string, expected: string | false): Error =>
-  createError("invalid-argument", where, expected || "");
+  createError("invalid-argument", where, __DEV__ ? (expected as string) : "");
 
 /** Refuses a bad argument at the call that passes it, rather than when it is first used. */
 export function expectFunction(value: unknown, where: string): void {

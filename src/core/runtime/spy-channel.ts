@@ -24,15 +24,13 @@ export function reportToSpies(event: object): void {
 }
 
 /** Reports an event that contains those up to the matching `reportEnd`. */
-export function reportStart(event: object): void {
+export const reportStart = (event: object): void =>
   reportToSpies({ ...event, spyReportStart: true });
-}
 
 export function reportEnd(startTime?: number): void {
   const timing = startTime === undefined ? {} : { time: Date.now() - startTime };
   reportToSpies({ ...timing, type: "report-end", spyReportEnd: true });
 }
 
-/** The debug name of something unnamed, as in `Autorun@3`. Production leaves the number out. */
-export const defaultName = (kind: string): string =>
-  __DEV__ ? `${kind}@${++spyChannel.lastId_}` : kind;
+/** The debug name of something unnamed, as in `Autorun@3`. */
+export const defaultName = (kind: string): string => `${kind}@${++spyChannel.lastId_}`;

@@ -2,15 +2,10 @@
 // add, delete and list the keys of an object observably.
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 import { describe } from "../../../support/errors";
-import type { Kind } from "../../../support/values";
+import type { AnyObject, Descriptor, Key, Kind } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { createError, createRangeError, warnUnless } from "../../runtime/errors";
-import {
-  administeredAs,
-  administrationOf,
-  nameOfKey,
-  type ObjectAdministration,
-} from "../administration";
+import { administeredAs, administrationOf, nameOfKey, type Owner } from "../administration";
 import { deepEnhancer } from "../conversion/enhancers";
 import { writeTogether } from "../enhance";
 import { dataKeys, findField, isRecord } from "../keys/fields";
@@ -21,7 +16,7 @@ import { visibleKeys } from "../object/proxy";
 import type { IObservableArray, ObservableMap, ObservableSet } from "../types";
 import { toKey } from "./predicates";
 
-type AnyObject = NonNullable<unknown>;
+type ValueOf<T> = T extends object ? T[keyof T] : any;
 
 function expectKind(thing: unknown, where: string, only?: Kind): Kind {
   const kind = administeredAs(thing);
@@ -30,7 +25,7 @@ function expectKind(thing: unknown, where: string, only?: Kind): Kind {
   return kind;
 }
 
-const ownerOf = (thing: unknown) => administrationOf<ObjectAdministration>(thing);
+const ownerOf: (thing: unknown) => Owner = administrationOf;
 
 function trackedTarget(object: unknown, where: string): object {
   expectKind(object, where, "Object");
@@ -51,47 +46,40 @@ export function keys<T>(array: IObservableArray<T>): ReadonlyArray<number>;
 export function keys<T>(set: ObservableSet<T>): ReadonlyArray<T>;
 export function keys<T extends AnyObject>(object: T): ReadonlyArray<PropertyKey>;
 export function keys(thing: any): readonly unknown[] {
-  return expectKind(thing, "keys") === "Object"
-    ? Object.keys(trackedTarget(thing, "keys"))
-    : [...thing.keys()];
+  if (expectKind(thing, "keys") !== "Object") return [...thing.keys()];
+  return Object.keys(trackedTarget(thing, "keys"));
 }
 
 /** The values that go with `keys`. */
 export function values<K, T>(map: ObservableMap<K, T>): ReadonlyArray<T>;
 export function values<T>(set: ObservableSet<T>): ReadonlyArray<T>;
 export function values<T>(array: IObservableArray<T>): ReadonlyArray<T>;
-export function values<T = any>(object: T): ReadonlyArray<T extends object ? T[keyof T] : any>;
+export function values<T = any>(object: T): ReadonlyArray<ValueOf<T>>;
 export function values(thing: any): readonly unknown[] {
-  return expectKind(thing, "values") === "Object"
-    ? keys(thing as AnyObject).map((key) => thing[key])
-    : [...thing.values()];
+  if (expectKind(thing, "values") !== "Object") return [...thing.values()];
+  return keys<AnyObject>(thing).map((key: any) => thing[key]);
 }
 
 /** The pairs of `keys` and `values`. */
 export function entries<K, T>(map: ObservableMap<K, T>): ReadonlyArray<[K, T]>;
 export function entries<T>(set: ObservableSet<T>): ReadonlyArray<[T, T]>;
 export function entries<T>(array: IObservableArray<T>): ReadonlyArray<[number, T]>;
-export function entries<T = any>(
-  object: T,
-): ReadonlyArray<[string, T extends object ? T[keyof T] : any]>;
+export function entries<T = any>(object: T): ReadonlyArray<[string, ValueOf<T>]>;
 export function entries(thing: any): readonly unknown[] {
-  return expectKind(thing, "entries") === "Object"
-    ? keys(thing as AnyObject).map((key) => [key, thing[key]])
-    : [...thing.entries()];
+  if (expectKind(thing, "entries") !== "Object") return [...thing.entries()];
+  return keys<AnyObject>(thing).map((key: any) => [key, thing[key]]);
 }
 
 /** All own keys of an observable object, hidden ones and symbols included. */
-export function ownKeys(object: AnyObject): (string | symbol)[] {
-  return visibleKeys(trackedTarget(object, "ownKeys"));
-}
+export const ownKeys = (object: AnyObject): (string | symbol)[] =>
+  visibleKeys(trackedTarget(object, "ownKeys"));
 
 /** The keys of an object's observable fields, `@observable accessor` ones included. It is tracked. */
 export function observableKeys(object: object): (string | symbol)[] {
   const target = trackedTarget(object, "observableKeys");
   const owner = ownerOf(object);
-  return isRecord(owner)
-    ? Object.keys(target)
-    : dataKeys(owner).filter((key) => findField(owner, key));
+  if (isRecord(owner)) return Object.keys(target);
+  return dataKeys(owner).filter((key) => findField(owner, key));
 }
 
 /** Sets a key, and adds it as an observable one if it is new. Given an object, sets all its keys. */
@@ -111,9 +99,7 @@ export function set(thing: any, key: any, value?: unknown): void {
   if (kind === "Set") {
     thing.add(key);
   } else if (isBulk) {
-    writeTogether(ownerOf(thing), () =>
-      names.forEach((name) => set(thing as AnyObject, name, key[name])),
-    );
+    writeTogether(ownerOf(thing), () => names.forEach((name) => set(thing, name, key[name])));
   } else if (kind === "Map") {
     thing.set(key, value);
   } else if (kind === "Object") {
@@ -137,9 +123,8 @@ export function remove(thing: any, key: unknown): void {
   const kind = expectKind(thing, "remove");
   if (kind === "Array") thing.splice(toIndex(key, "remove"), 1);
   else if (kind !== "Object") thing.delete(key);
-  else if (deleteKey(ownerOf(thing), toKey(key)) === false && __DEV__) {
+  else if (deleteKey(ownerOf(thing), toKey(key)) === false && __DEV__)
     throw createError("not-configurable", nameOfKey(ownerOf(thing), key));
-  }
 }
 
 /** Whether a key exists. It is tracked, also while the key is absent. */
@@ -167,11 +152,7 @@ export function get(thing: any, key: any): unknown {
 }
 
 /** `Object.defineProperty` that tells those who track the keys. Null if an interceptor cancelled it. */
-export function defineProperty(
-  object: AnyObject,
-  key: PropertyKey,
-  descriptor: PropertyDescriptor,
-): boolean | null {
+export function defineProperty(object: AnyObject, key: Key, property: Descriptor): boolean | null {
   expectKind(object, "defineProperty", "Object");
-  return defineKey(ownerOf(object), new Definition(toKey(key), descriptor));
+  return defineKey(ownerOf(object), new Definition(toKey(key), property));
 }

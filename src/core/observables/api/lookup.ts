@@ -1,8 +1,9 @@
 // Finds the node or the administration behind whatever a user passes.
 import { describe } from "../../../support/errors";
+import type { Key } from "../../../support/values";
 import { type Atom, type IDepTreeNode, isNode } from "../../reactivity/atom";
 import { createError } from "../../runtime/errors";
-import { administeredAs, administrationOf, type ObjectAdministration } from "../administration";
+import { administeredAs, administrationOf, type Owner } from "../administration";
 import { findMember, hasKey } from "../keys/fields";
 import { mainAtom, pinAtom } from "../keys/key-atom";
 import { findAtom } from "../keys/key-table";
@@ -10,17 +11,14 @@ import { readAtomOf } from "../set/observable-set";
 import { toKey } from "./predicates";
 
 /** Returns the node of the graph behind an observable, one of its keys, or a disposer. */
-export function getAtom(thing: unknown, key?: PropertyKey): IDepTreeNode {
+export function getAtom(thing: unknown, key?: Key): IDepTreeNode {
   if (isNode(thing)) return thing;
-  const owner = administrationOf<ObjectAdministration>(thing);
+  const owner = administrationOf<Owner>(thing);
   if (isNode(owner)) return owner;
   const kind = administeredAs(thing);
   if (!kind || (kind === "Object" && key === undefined)) {
-    throw createError(
-      "not-observable",
-      "getAtom",
-      __DEV__ && kind ? `${owner.name_} without a key` : describe(thing),
-    );
+    const what = __DEV__ && kind ? `${owner.name_} without a key` : describe(thing);
+    throw createError("not-observable", "getAtom", what);
   }
   if (key === undefined || kind === "Set") return mainAtom(owner);
 
@@ -37,16 +35,15 @@ export function getAtom(thing: unknown, key?: PropertyKey): IDepTreeNode {
 }
 
 /** The node that is observed whenever an observable, or one of its keys, is. */
-export const getObservedNode = (thing: unknown, key?: PropertyKey): Atom =>
+export const getObservedNode = (thing: unknown, key?: Key): Atom =>
   administeredAs(thing) === "Set"
     ? readAtomOf(administrationOf(thing))
     : (getAtom(thing, key) as Atom);
 
 /** Returns the administration of an observable. For a key, a box or a computed that is its node. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Its shape is not public.
-export function getAdministration(thing: unknown, key?: PropertyKey): any {
+export function getAdministration(thing: unknown, key?: Key): any {
   const kind = administeredAs(thing);
-  return kind && (key === undefined || kind === "Set")
-    ? administrationOf(thing)
-    : getAtom(thing, key);
+  if (kind && (key === undefined || kind === "Set")) return administrationOf(thing);
+  return getAtom(thing, key);
 }

@@ -1,4 +1,5 @@
 import { excluding, including } from "../../../support/handlers";
+import type { Properties, Task } from "../../../support/values";
 import { expectFunction, invalidArgument } from "../../runtime/errors";
 import { administeredAs, administrationOf, type Change, type Subject } from "../administration";
 import { extrasForHooks } from "../audience";
@@ -48,35 +49,27 @@ export interface IWatcher {
  * and a disposer for each. It is meant for tools that follow a whole store.
  */
 export function createWatcher(handlers: IWatcherHandlers): IWatcher {
-  const { intercept, observe, stored, reorder } = handlers as Record<
-    string,
-    ((change: unknown) => never) | undefined
-  >;
-  for (const handler of [intercept, observe, stored, reorder]) {
+  const { intercept, observe, stored, reorder } = handlers as Properties<Task | undefined>;
+  for (const handler of [intercept, observe, stored, reorder])
     if (handler !== undefined) expectFunction(handler, "createWatcher");
-  }
   const onStored = (change: Change) =>
     change.type === "reorder" ? reorder?.(change.object) : stored?.(change);
   // Bound, so that two watchers with the same handler stay apart. All who have just one share its list.
   const lists = Object.entries({
     interceptors: intercept && [intercept.bind(undefined)],
     listeners: observe && [observe.bind(undefined)],
-    storeListeners: (stored || reorder) && [onStored],
+    onStored: (stored || reorder) && [onStored],
   }) as ["listeners", (typeof onStored)[] | undefined][];
 
   const updater = (isAdding: boolean) => (thing: object) => {
     const kind = administeredAs(thing);
-    if (!kind && !isBoxedObservable(thing)) {
+    if (!kind && !isBoxedObservable(thing))
       throw invalidArgument("createWatcher", __DEV__ && "an observable object, collection or box");
-    }
     const extras = extrasForHooks((kind ? administrationOf(thing) : thing) as Subject);
     for (const [name, only] of lists) {
       if (!only || (only[0] === onStored && !stored && kind !== "Map")) continue;
-      extras[name] = !isAdding
-        ? excluding(extras[name], only[0])
-        : extras[name]
-          ? including(extras[name], only[0])
-          : only;
+      if (!isAdding) extras[name] = excluding(extras[name], only[0]);
+      else extras[name] = extras[name] ? including(extras[name], only[0]) : only;
     }
   };
   return { add: updater(true), delete: updater(false) };

@@ -3,9 +3,9 @@
 // A program may put a method of its own on the array, and so on the raw items, which is why the
 // native ones are never called as `items.method()`.
 import { describe } from "../../../support/errors";
-import { isSame, type Kind } from "../../../support/values";
+import { isObject, isSame, type Kind } from "../../../support/values";
 import { createRangeError } from "../../runtime/errors";
-import { Administration, type Edit } from "../administration";
+import { Administration, type Edit, type Nesting } from "../administration";
 import { enhance, startNesting } from "../enhance";
 import { trackMain } from "../keys/key-atom";
 import { UNCHANGED, write } from "../write";
@@ -19,6 +19,8 @@ export class ArrayAdministration extends Administration<unknown[]> {
   reserve_?(length: number): void;
 }
 
+export type ArrayOwner = ArrayAdministration;
+
 /** Has the native methods. */
 export const natives: unknown[] = [];
 
@@ -28,52 +30,47 @@ const ARGUMENT_LIMIT = 1000;
 export const copyItems = (items: unknown[], start?: number, end?: number): unknown[] =>
   natives.slice.call(items, start, end);
 
-export function dehanceAll({ dehancer }: ArrayAdministration, items: unknown[]): unknown[] {
-  return dehancer ? copyItems(items).map((item) => dehancer(item)) : items;
-}
+export const dehanceAll = ({ dehancer, target_: all }: ArrayOwner, items = all): unknown[] =>
+  dehancer ? copyItems(items).map((item) => dehancer(item)) : items;
 
 /** Tracks the array and returns its items, which the caller must not change or hand out. */
-export function readItems(owner: ArrayAdministration): unknown[] {
+export function readItems(owner: ArrayOwner): unknown[] {
   trackMain(owner);
-  return dehanceAll(owner, owner.target_);
+  return dehanceAll(owner);
 }
 
-export function readLength(owner: ArrayAdministration): number {
+export function readLength(owner: ArrayOwner): number {
   trackMain(owner);
   return owner.target_.length;
 }
 
-export function readItem(owner: ArrayAdministration, index: number): unknown {
+export function readItem(owner: ArrayOwner, index: number): unknown {
   trackMain(owner);
   const { target_: items, dehancer } = owner;
   return dehancer && index < items.length ? dehancer(items[index]) : items[index];
 }
 
 /** Converts new items in place. */
-export function enhanceItems(
-  owner: ArrayAdministration,
-  items: unknown[],
-  outer = startNesting(),
-): void {
+export function enhanceItems(owner: Administration, items: unknown[], outer?: Nesting): void {
   for (let index = 0; index < items.length; index++) {
-    items[index] = enhance(owner, owner.enhancer_, index, items[index], undefined, outer);
+    const item = items[index];
+    items[index] = enhance(owner, index, item, isObject(item) ? (outer ??= startNesting()) : outer);
   }
 }
 
-const update: Edit<ArrayAdministration, number> = {
+const update: Edit<ArrayOwner, number> = {
   type_: "update",
   load_: (owner, index) => owner.target_[index],
   convert_(owner, index, value, oldValue) {
-    const newValue = enhance(owner, owner.enhancer_, index, value, oldValue);
+    const newValue = enhance(owner, index, value, undefined, undefined, oldValue);
     return isSame(newValue, oldValue) && index in owner.target_ ? UNCHANGED : newValue;
   },
   store_: (owner, index, newValue) => ((owner.target_[index] = newValue), owner.atom_),
 };
 
-const splicing: Edit<ArrayAdministration, number, unknown[]> = {
+const splicing: Edit<ArrayOwner, number, unknown[]> = {
   type_: "splice",
-  load_: (owner, index, count) =>
-    count! > 0 ? copyItems(owner.target_, index, index + count!) : [],
+  load_: ({ target_: items }, at, count) => (count! > 0 ? copyItems(items, at, at + count!) : []),
   convert_(owner, _index, added, removed) {
     if (added.length === 0) return removed.length > 0 ? added : UNCHANGED;
     enhanceItems(owner, added);
@@ -95,20 +92,15 @@ const splicing: Edit<ArrayAdministration, number, unknown[]> = {
 };
 
 /**
- * Replaces `count` items from `index` on, both within bounds, and returns those that were removed.
+ * Replaces `count` items from `at` on, both within bounds, and returns those that were removed.
  * It takes over `added`, and converts the items in it.
  */
-export function splice(
-  owner: ArrayAdministration,
-  index: number,
-  count: number,
-  added: unknown[],
-): unknown[] {
-  const removed = write(owner, splicing, index, added, count);
+export function splice(owner: ArrayOwner, at: number, count: number, added: unknown[]): unknown[] {
+  const removed = write(owner, splicing, at, added, count);
   return removed === UNCHANGED ? [] : dehanceAll(owner, removed as unknown[]);
 }
 
-export function writeItem(owner: ArrayAdministration, index: number, value: unknown): void {
+export function writeItem(owner: ArrayOwner, index: number, value: unknown): void {
   const length = owner.target_.length;
   if (index < length) return void write(owner, update, index, value);
   const added = new Array(index + 1 - length);
@@ -116,10 +108,9 @@ export function writeItem(owner: ArrayAdministration, index: number, value: unkn
   splice(owner, length, 0, added);
 }
 
-export function writeLength(owner: ArrayAdministration, length: number): void {
-  if (typeof length !== "number" || length >>> 0 !== length) {
+export function writeLength(owner: ArrayOwner, length: number): void {
+  if (typeof length !== "number" || length >>> 0 !== length)
     throw createRangeError("invalid-length", owner.name_, describe(length));
-  }
   const growth = length - owner.target_.length;
   if (growth > 0) splice(owner, length - growth, 0, new Array(growth));
   else if (growth < 0) splice(owner, length, -growth, []);

@@ -1,13 +1,14 @@
 // The two faces of an array: a proxy over the raw items, or an array-like object for ES5.
-import { defineValue, isEnumerable, ownKeysOf, type Properties } from "../../../support/values";
+import type { Properties } from "../../../support/values";
+import { defineValue, hasOwn, isEnumerable, ownKeysOf } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { createError, createRangeError } from "../../runtime/errors";
-import { settings } from "../../runtime/settings";
-import { $inspect, $mobx } from "../../runtime/symbols";
+import { $inspect, $mobx } from "../../runtime/registry";
 import { type Administered, attach, type Enhancer } from "../administration";
-import { createProxy } from "../faces/proxies";
+import { type CopyOptions, createProxy, wantsProxy } from "../faces/proxies";
 import { trackMain } from "../keys/key-atom";
 import { printable } from "../object/printing";
+import type { ArrayOwner } from "./array";
 import { ArrayAdministration, readItem, readLength, writeItem, writeLength } from "./array";
 import { arrayMethods } from "./methods";
 
@@ -30,7 +31,8 @@ class ProxyArray extends ArrayAdministration implements ProxyHandler<unknown[]> 
     if (key === $mobx) return this;
     const method = arrayMethods[key];
     // An assigned method takes over. As in MobX, a hidden one does not: mobx-state-tree adds `toJSON`.
-    return method === undefined || isEnumerable(target, key) ? target[key as never] : method;
+    if (method !== undefined && !(hasOwn(target, key) && isEnumerable(target, key))) return method;
+    return target[key as never];
   }
 
   set(target: unknown[], key: string | symbol, value: unknown): boolean {
@@ -71,10 +73,10 @@ function createArrayLike(): Properties {
   defineValue(prototype, Symbol.isConcatSpreadable, true);
   defineValue(prototype, $inspect, printable);
   return Object.defineProperty(prototype, "length", {
-    get(this: Administered<ArrayAdministration>) {
+    get(this: Administered<ArrayOwner>) {
       return readLength(this[$mobx]);
     },
-    set(this: Administered<ArrayAdministration>, length) {
+    set(this: Administered<ArrayOwner>, length) {
       writeLength(this[$mobx], length);
     },
   });
@@ -82,10 +84,10 @@ function createArrayLike(): Properties {
 
 function defineIndex(index: number): void {
   Object.defineProperty(arrayLike, index, {
-    get(this: Administered<ArrayAdministration>) {
+    get(this: Administered<ArrayOwner>) {
       return readItem(this[$mobx], index);
     },
-    set(this: Administered<ArrayAdministration>, value) {
+    set(this: Administered<ArrayOwner>, value) {
       const owner = this[$mobx];
       // Further out there may be no accessor, so such a write must not seem to work here.
       if (index > owner.target_.length)
@@ -102,13 +104,9 @@ class AccessorArray extends ArrayAdministration {
 }
 
 /** Makes an observable array around `items`, which it takes over as they are. */
-export function createArray(
-  items: unknown[],
-  enhancer: Enhancer,
-  name?: string,
-  proxy?: boolean,
-): ArrayAdministration {
-  if (settings.useProxies && proxy !== false) {
+export function createArray(items: unknown[], enhancer: Enhancer, how?: CopyOptions): ArrayOwner {
+  const name = how?.name;
+  if (wantsProxy(how)) {
     const owner = new ProxyArray(items, enhancer, name);
     // V8 reads an index through a slow path, which finds an own trap sooner than an inherited one.
     owner.get = ProxyArray.prototype.get;

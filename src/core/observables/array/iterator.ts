@@ -1,7 +1,7 @@
 import { checkRead } from "../../graph/strict-mode";
 import { currentRun } from "../../graph/tracking";
 import { trackMain } from "../keys/key-atom";
-import type { ArrayAdministration } from "./array";
+import type { ArrayOwner } from "./array";
 
 type Transform = (item: unknown, index: number) => unknown;
 
@@ -10,13 +10,13 @@ type Transform = (item: unknown, index: number) => unknown;
  * inlines this anywhere, but a native iterator only where it is made. Like that, it has no properties.
  */
 export class ItemIterator {
-  #owner: ArrayAdministration;
+  #owner: ArrayOwner;
   #items: unknown[];
   #transform: Transform | undefined;
   #index = 0;
   #trackedInRun = 0;
 
-  constructor(owner: ArrayAdministration, transform?: Transform) {
+  constructor(owner: ArrayOwner, transform?: Transform) {
     if (__DEV__) checkRead(() => owner.name_);
     this.#owner = owner;
     this.#items = owner.target_;

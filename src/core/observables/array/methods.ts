@@ -1,37 +1,25 @@
 // The methods of an observable array, for both faces. Those that read track once, and then run on
 // the raw items rather than through a trap for each.
 import { describe } from "../../../support/errors";
-import type { AnyFunction } from "../../graph/action";
+import type { Task } from "../../../support/values";
 import { currentObserver } from "../../graph/tracking";
 import { createError, createRangeError, warnUnless } from "../../runtime/errors";
-import { $mobx } from "../../runtime/symbols";
+import { $mobx } from "../../runtime/registry";
 import type { Administered } from "../administration";
 import { hintAtCopy } from "../faces/copy-hints";
 import { makeIterable, withThis } from "../faces/iterators";
-import {
-  type ArrayAdministration,
-  copyItems,
-  dehanceAll,
-  natives,
-  readItems,
-  splice,
-} from "./array";
+import { type ArrayOwner, copyItems, dehanceAll, natives, readItems, splice } from "./array";
 import { ItemIterator } from "./iterator";
 
-export type ArrayMethods = Record<PropertyKey, AnyFunction | undefined>;
+export type ArrayMethods = Record<PropertyKey, Task | undefined>;
 type Method = (this: unknown[], ...args: never[]) => unknown;
 
-const ownerOf = (array: object) => (array as Administered<ArrayAdministration>)[$mobx];
+const ownerOf = (array: object) => (array as Administered<ArrayOwner>)[$mobx];
 const toInteger = (value: unknown) => Math.trunc(value as number) || 0;
 const clamp = (value: number, limit: number) => Math.max(0, Math.min(value, limit));
 
 /** `splice` with its arguments as users may give them. */
-function spliceLoosely(
-  array: unknown[],
-  start: unknown,
-  count: unknown,
-  added: unknown[],
-): unknown[] {
+function spliceLoosely(array: object, start: unknown, count: unknown, added: unknown[]): unknown[] {
   const owner = ownerOf(array);
   const length = owner.target_.length;
   const offset = toInteger(start);
@@ -43,7 +31,7 @@ function spliceLoosely(
 function reorder(array: unknown[], method: "sort" | "reverse", compare?: unknown): unknown[] {
   const owner = ownerOf(array);
   if (currentObserver()) throw createError("mutation-in-derivation", owner.name_, method);
-  const items = copyItems(dehanceAll(owner, owner.target_));
+  const items = copyItems(dehanceAll(owner));
   spliceLoosely(array, 0, Infinity, items[method](compare as never));
   return array;
 }
@@ -60,13 +48,12 @@ const itemsOf = (array: unknown[]) => readItems(ownerOf(array));
 const isThere = (items: unknown[], index: number, item: unknown): boolean =>
   item !== undefined || index in items;
 
-function callbackOf(callback: AnyFunction, thisArg: unknown): AnyFunction {
-  if (__DEV__) checkCallback(callback);
-  return withThis(callback, thisArg);
-}
+const callbackOf: typeof withThis = __DEV__
+  ? (callback, thisArg) => (checkCallback(callback), withThis(callback, thisArg))
+  : withThis;
 
 /** Whether `test` is as truthy as `wanted` for any item. */
-function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, wanted: boolean) {
+function holdsForAny(array: unknown[], test: Task, thisArg: unknown, wanted: boolean) {
   const items = itemsOf(array);
   const visit = callbackOf(test, thisArg);
   for (let index = 0, end = items.length; index < end; index++) {
@@ -77,7 +64,7 @@ function holdsForAny(array: unknown[], test: AnyFunction, thisArg: unknown, want
 }
 
 /** The first item that passes `test`, or with `wantsIndex` its index. */
-function search(array: unknown[], test: AnyFunction, thisArg: unknown, wantsIndex: boolean) {
+function search(array: unknown[], test: Task, thisArg: unknown, wantsIndex: boolean) {
   const items = itemsOf(array);
   const visit = callbackOf(test, thisArg);
   for (let index = 0, end = items.length; index < end; index++) {
@@ -90,10 +77,8 @@ function search(array: unknown[], test: AnyFunction, thisArg: unknown, wantsInde
 function iterate(array: unknown[], pair?: (item: unknown, index: number) => unknown): ItemIterator {
   const owner = ownerOf(array);
   const dehancer = owner.dehancer;
-  return new ItemIterator(
-    owner,
-    dehancer ? (item, index) => (pair ?? ((value) => value))(dehancer(item), index) : pair,
-  );
+  if (!dehancer) return new ItemIterator(owner, pair);
+  return new ItemIterator(owner, (item, at) => (pair ? pair(dehancer(item), at) : dehancer(item)));
 }
 
 const ownMethods: Record<string, Method> = {
@@ -103,9 +88,8 @@ const ownMethods: Record<string, Method> = {
     return owner.target_.length;
   },
   unshift(...added: unknown[]) {
-    const owner = ownerOf(this);
-    splice(owner, 0, 0, added);
-    return owner.target_.length;
+    splice(ownerOf(this), 0, 0, added);
+    return ownerOf(this).target_.length;
   },
   pop() {
     return spliceLoosely(this, -1, 1, [])[0];
@@ -128,7 +112,7 @@ const ownMethods: Record<string, Method> = {
   },
   remove(item: unknown) {
     const owner = ownerOf(this);
-    const index = natives.indexOf.call(dehanceAll(owner, owner.target_), item);
+    const index = natives.indexOf.call(dehanceAll(owner), item);
     if (index >= 0) splice(owner, index, 1, []);
     else if (__DEV__) hintAtCopy(owner, "remove", item);
     return index >= 0;
@@ -146,7 +130,7 @@ const ownMethods: Record<string, Method> = {
   // The commonest are loops of their own, into which V8 inlines the callback. A native method would
   // need a wrapper, to pass it the observable array rather than the raw one. That, or one loop for
   // all, takes four times as long.
-  forEach(callback: AnyFunction, thisArg: unknown) {
+  forEach(callback: Task, thisArg: unknown) {
     const items = itemsOf(this);
     const visit = callbackOf(callback, thisArg);
     for (let index = 0, end = items.length; index < end; index++) {
@@ -154,7 +138,7 @@ const ownMethods: Record<string, Method> = {
       if (isThere(items, index, item)) visit(item, index, this);
     }
   },
-  map(callback: AnyFunction, thisArg: unknown) {
+  map(callback: Task, thisArg: unknown) {
     const items = itemsOf(this);
     const visit = callbackOf(callback, thisArg);
     const result = new Array(items.length);
@@ -164,7 +148,7 @@ const ownMethods: Record<string, Method> = {
     }
     return result;
   },
-  filter(callback: AnyFunction, thisArg: unknown) {
+  filter(callback: Task, thisArg: unknown) {
     const items = itemsOf(this);
     const visit = callbackOf(callback, thisArg);
     const result = [];
@@ -174,19 +158,19 @@ const ownMethods: Record<string, Method> = {
     }
     return result;
   },
-  find(callback: AnyFunction, thisArg: unknown) {
+  find(callback: Task, thisArg: unknown) {
     return search(this, callback, thisArg, false);
   },
-  findIndex(callback: AnyFunction, thisArg: unknown) {
+  findIndex(callback: Task, thisArg: unknown) {
     return search(this, callback, thisArg, true);
   },
-  some(callback: AnyFunction, thisArg: unknown) {
+  some(callback: Task, thisArg: unknown) {
     return holdsForAny(this, callback, thisArg, true);
   },
-  every(callback: AnyFunction, thisArg: unknown) {
+  every(callback: Task, thisArg: unknown) {
     return !holdsForAny(this, callback, thisArg, false);
   },
-  reduce(callback: AnyFunction, result: unknown) {
+  reduce(callback: Task, result: unknown) {
     const items = itemsOf(this);
     if (__DEV__) checkCallback(callback);
     let index = 0;
@@ -235,18 +219,17 @@ const ownMethods: Record<string, Method> = {
   },
 };
 
-const reading = (native: AnyFunction, name: string): Method =>
+const reading = (native: Task, name: string): Method =>
   function (...args: unknown[]) {
     const result = native.apply(itemsOf(this), args);
-    if (__DEV__ && /ndexOf|includes/.test(name) && (result === false || result === -1)) {
+    if (__DEV__ && /ndexOf|includes/.test(name) && (result === false || result === -1))
       hintAtCopy(ownerOf(this), name, args[0]);
-    }
     return result;
   };
 
 /** Gives a callback the observable array as its last argument, never the raw one. */
-const visiting = (native: AnyFunction, name: string): Method =>
-  function (callback: AnyFunction, ...rest: unknown[]) {
+const visiting = (native: Task, name: string): Method =>
+  function (callback: Task, ...rest: unknown[]) {
     const isReducing = name === "reduceRight";
     const call = callbackOf(callback, rest[0]);
     const wrapper = (first: unknown, second: unknown, third: unknown) =>
@@ -258,9 +241,9 @@ const visiting = (native: AnyFunction, name: string): Method =>
 function collectMethods(): ArrayMethods {
   // `Object.create(null)` would make a dictionary, in which lookups are slower.
   const methods: Record<PropertyKey, Method> = Object.setPrototypeOf({ ...ownMethods }, null);
-  const add = (names: string, wrap: (native: AnyFunction, name: string) => Method) => {
+  const add = (names: string, wrap: (native: Task, name: string) => Method) => {
     for (const name of names.split(" ")) {
-      const native = natives[name as never] as AnyFunction | undefined;
+      const native = natives[name as never] as Task | undefined;
       if (native) methods[name] = wrap(native, name);
     }
   };

@@ -1,34 +1,28 @@
 // Turns plain data into observables. Enhancers say how far down that goes.
 import { compareStructural } from "../../../support/comparers";
+import type { Key, Kind, Task } from "../../../support/values";
 import {
+  descriptorOf,
   hasOwn,
   isGeneratorFunction,
   isObject,
-  type Kind,
   kindOf,
   ownKeysOf,
+  prototypeOf,
 } from "../../../support/values";
-import type { AnyFunction } from "../../graph/action";
 import { createAction, isAction, UNNAMED_ACTION } from "../../reactivity/action";
 import { createFlow, isFlow } from "../../reactivity/flow";
 import { createError } from "../../runtime/errors";
-import { settings } from "../../runtime/settings";
+import { $mobx } from "../../runtime/registry";
 import { isSpying } from "../../runtime/spy-channel";
-import { $mobx } from "../../runtime/symbols";
-import {
-  type Administration,
-  administrationFor,
-  administrationOf,
-  attach,
-  type Enhancer,
-  type Nesting,
-  type ObjectAdministration,
-} from "../administration";
-import { type ArrayAdministration, enhanceItems } from "../array/array";
+import type { Administration, Enhancer, Nesting, Owner } from "../administration";
+import { administrationFor, administrationOf, attach } from "../administration";
+import { enhanceItems } from "../array/array";
 import { createArray } from "../array/faces";
-import { describe, publish } from "../audience";
+import { describeChange, publish } from "../audience";
 import { enhance, setUp, writeTogether } from "../enhance";
 import { createConstructor } from "../faces/collection";
+import { type CopyOptions, wantsProxy } from "../faces/proxies";
 import { isRecord } from "../keys/fields";
 import { fillMap, type MapAdministration, ObservableMap as MapClass } from "../map/observable-map";
 import { inferDefinition } from "../object/definition";
@@ -54,36 +48,28 @@ export const structuralEnhancer: Enhancer = (value, oldValue) =>
 /** Makes a collection observable, but not what is in it. */
 export const shallowEnhancer: Enhancer = (value, _oldValue, name) => {
   const kind = convertibleKind(value);
-  if (kind) return convert(value as object, kind, referenceEnhancer, __DEV__ ? name : undefined);
-  if (__DEV__ && value !== undefined && value !== null && !administrationOf(value)) {
+  if (kind)
+    return convert(value as object, kind, referenceEnhancer, __DEV__ ? { name } : undefined);
+  if (__DEV__ && value !== undefined && value !== null && !administrationOf(value))
     throw createError("not-shallow", name!);
-  }
   return value;
 };
 
 /** Makes plain data observable at every depth, and functions actions or flows. */
-export const deepEnhancer: Enhancer = (value, _oldValue, name, outer) =>
-  typeof value === "object" || typeof value === "function"
-    ? enhanceDeeply(value, name, outer)
-    : value;
+export const deepEnhancer: Enhancer = (value, _oldValue, name, outer) => {
+  if (typeof value === "function") return enhanceFunction(value as Task, name);
+  const kind = convertibleKind(value);
+  if (kind === undefined) return value;
+  const copy = outer && findCopy(value as object, outer)?.object_;
+  return (
+    copy ?? convert(value as object, kind, deepEnhancer, __DEV__ ? { name } : undefined, outer)
+  );
+};
 
-function enhanceDeeply(
-  value: unknown,
-  name: string | undefined,
-  outer: Nesting | undefined,
-): unknown {
-  if (typeof value !== "function") {
-    const kind = convertibleKind(value);
-    if (!kind) return value;
-    const copy = outer && findCopy(value as object, outer);
-    return (
-      copy?.object_ ??
-      convert(value as object, kind, deepEnhancer, __DEV__ ? name : undefined, true, outer)
-    );
-  }
+function enhanceFunction(value: Task, name?: string): Task {
   if (isAction(value) || isFlow(value) || administrationOf(value)) return value;
-  if (isGeneratorFunction(value)) return createFlow(value as AnyFunction);
-  return createAction(name ?? (value.name || UNNAMED_ACTION), value as AnyFunction, true);
+  if (isGeneratorFunction(value)) return createFlow(value);
+  return createAction(name ?? (value.name || UNNAMED_ACTION), value, true);
 }
 
 /** Returns an observable copy of a plain object, array, map or set. */
@@ -91,20 +77,25 @@ export function convert(
   source: object,
   kind: Kind,
   enhancer: Enhancer,
-  name?: string,
-  proxy?: boolean,
+  options?: CopyOptions,
   outer?: Nesting,
 ): object {
-  const copy: Administration =
-    kind === "Array"
-      ? createArray([...(source as unknown[])], enhancer, name, proxy)
-      : kind === "Object"
-        ? createObject(enhancer, name, proxy, source)
-        : administrationOf(
-            new (kind === "Map" ? MapConstructor : SetConstructor)(undefined, enhancer, name),
-          );
+  let copy: Administration;
+  if (kind === "Array") copy = createArray([...(source as unknown[])], enhancer, options);
+  else if (kind === "Object") copy = createObject(enhancer, options, source);
+  else copy = administrationOf(createCollection(kind, enhancer, options));
   fillWithin(nest(source, copy, outer), fill);
   return copy.object_;
+}
+
+export function createCollection(
+  kind: Kind,
+  enhancer: Enhancer,
+  options?: CopyOptions,
+  source?: object,
+): object {
+  const Collection = (kind === "Map" ? ObservableMap : ObservableSet) as typeof ObservableSet;
+  return new Collection(source as [], enhancer as types.IEnhancer<unknown>, options?.name);
 }
 
 /**
@@ -114,20 +105,16 @@ export function convert(
 function isData(source: object): boolean {
   const keys = Object.getOwnPropertyNames(source);
   for (let index = 0; index < keys.length; index++) {
-    const { enumerable, writable, value } = Object.getOwnPropertyDescriptor(source, keys[index])!;
+    const { enumerable, writable, value } = descriptorOf(source, keys[index])!;
     if (!enumerable || writable === undefined || typeof value === "function") return false;
   }
   return Object.getOwnPropertySymbols(source).length === 0;
 }
 
 /** Makes a record with the values of `source` as they are, or else an object without members. */
-export function createObject(
-  enhancer: Enhancer,
-  name?: string,
-  proxy?: boolean,
-  source?: object,
-): ObjectAdministration {
-  if (!settings.useProxies || proxy === false) {
+export function createObject(enhancer: Enhancer, options?: CopyOptions, source?: object): Owner {
+  const name = options?.name;
+  if (!wantsProxy(options)) {
     const owner = administrationFor({}, name);
     owner.enhancer_ = enhancer;
     attach(owner);
@@ -145,89 +132,58 @@ export function createObject(
 function fill(nesting: Nesting): void {
   const { source_: source, copy_: copy } = nesting as Required<Nesting>;
   const kind = copy.kind_;
-  if (kind === "Array") fillArray(copy as ArrayAdministration, nesting);
-  else if (kind !== "Object") fillCollection(copy, source, nesting);
-  else fillObject(copy as ObjectAdministration, source, nesting);
-}
-
-function fillArray(owner: ArrayAdministration, nesting: Nesting): void {
-  const items = owner.target_;
-  enhanceItems(owner, items, nesting);
+  if (kind === "Object") return fillObject(copy as Owner, source, nesting);
+  if (kind !== "Array") return fillCollection(copy, source, nesting);
+  const items = copy.target_ as unknown[];
+  enhanceItems(copy, items, nesting);
   if (__DEV__ && isSpying() && items.length)
-    publish(owner, describe(owner, "splice", 0, [], [...items]));
+    publish(copy, describeChange(copy, "splice", 0, [], [...items]));
 }
 
-function fillObject(owner: ObjectAdministration, source: object, nesting: Nesting): void {
+function fillObject(owner: Owner, source: object, nesting: Nesting): void {
   const { target_: target, enhancer_: enhancer } = owner;
   if (!isRecord(owner)) {
-    const infer = (key: PropertyKey) =>
-      inferDefinition(key, Object.getOwnPropertyDescriptor(source, key)!, enhancer);
-    return addFirstMembers(
-      owner,
-      ownKeysOf(source)
-        .filter((key) => key !== $mobx)
-        .map(infer),
-      nesting,
-    );
+    const keys = ownKeysOf(source).filter((key) => key !== $mobx);
+    const infer = (key: Key) => inferDefinition(key, descriptorOf(source, key)!, enhancer);
+    return addFirstMembers(owner, keys.map(infer), nesting);
   }
   for (const key in target) {
     const value = target[key];
     // A record is deep or stores references, so only objects need converting.
     if (!(__DEV__ || isObject(value)) || !hasOwn(target, key)) continue;
-    target[key] = enhance(owner, enhancer, key, value, undefined, nesting);
-    if (__DEV__ && isSpying()) publish(owner, describe(owner, "add", key, undefined, target[key]));
+    const stored = (target[key] = enhance(owner, key, value, nesting));
+    if (__DEV__ && isSpying()) publish(owner, describeChange(owner, "add", key, undefined, stored));
   }
 }
 
-function fillCollection(
-  owner: Administration,
-  source: object,
-  nesting = nest(source, owner),
-): void {
+function fillCollection(owner: Administration, from: object, nesting = nest(from, owner)): void {
   const collection = owner.object_ as MapClass & SetClass;
   // A subclass or a spy must see each entry being added. Nothing else can yet.
-  const prototype = !(__DEV__ && isSpying()) && Object.getPrototypeOf(collection);
+  const prototype = !(__DEV__ && isSpying()) && prototypeOf(collection);
+  const method = owner.kind_ === "Map" ? "merge" : "replace";
   setUp(() => {
-    if (prototype === MapClass.prototype) fillMap(owner as MapAdministration, source, nesting);
-    else if (prototype === SetClass.prototype) fillSet(owner as SetAdministration, source, nesting);
-    else if (owner.kind_ === "Map") writeTogether(owner, () => collection.merge(source), nesting);
-    else writeTogether(owner, () => collection.replace(source), nesting);
+    if (prototype === MapClass.prototype) fillMap(owner as MapAdministration, from, nesting);
+    else if (prototype === SetClass.prototype) fillSet(owner as SetAdministration, from, nesting);
+    else writeTogether(owner, () => collection[method](from), nesting);
   });
 }
-
-const MapConstructor = /*#__PURE__*/ createConstructor(
-  "Map",
-  MapClass,
-  deepEnhancer,
-  fillCollection,
-);
-const SetConstructor = /*#__PURE__*/ createConstructor(
-  "Set",
-  SetClass,
-  deepEnhancer,
-  fillCollection,
-);
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 export type ObservableMap<K = any, V = any> = types.ObservableMap<K, V>;
 export type ObservableSet<T = any> = types.ObservableSet<T>;
 
 /** The class of observable maps. `observable.map()` is the usual way to make one. */
-export const ObservableMap = MapConstructor as object as {
-  new <K = any, V = any>(
-    initialData?: types.IObservableMapInitialValues<K, V>,
-    enhancer?: types.IEnhancer<V>,
-    name?: string,
-  ): ObservableMap<K, V>;
-  readonly prototype: ObservableMap;
-};
+export const ObservableMap: types.ObservableMapConstructor = /*#__PURE__*/ createConstructor(
+  "Map",
+  MapClass,
+  deepEnhancer,
+  fillCollection,
+);
 
 /** The class of observable sets. `observable.set()` is the usual way to make one. */
-export const ObservableSet = SetConstructor as object as {
-  new <T = any>(
-    initialData?: types.IObservableSetInitialValues<T>,
-    enhancer?: types.IEnhancer<T>,
-    name?: string,
-  ): ObservableSet<T>;
-  readonly prototype: ObservableSet;
-};
+export const ObservableSet: types.ObservableSetConstructor = /*#__PURE__*/ createConstructor(
+  "Set",
+  SetClass,
+  deepEnhancer,
+  fillCollection,
+);

@@ -17,13 +17,8 @@ const SEARCH_LIMIT = 2000;
 export function nest(source: object, copy: Administration, outer?: Nesting): Nesting {
   const job = outer?.job_ ?? {};
   job.copies_?.set(source, copy);
-  return {
-    source_: source,
-    copy_: copy,
-    outer_: outer,
-    depth_: (outer?.depth_ ?? 0) + 1,
-    job_: job,
-  };
+  const depth = (outer?.depth_ ?? 0) + 1;
+  return { source_: source, copy_: copy, outer_: outer, depth_: depth, job_: job };
 }
 
 /** The copy that `source` has already, if it is to get only one. */

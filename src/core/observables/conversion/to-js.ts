@@ -3,12 +3,8 @@ import { Flag } from "../../graph/nodes";
 import { currentObserver } from "../../graph/tracking";
 import { isNode } from "../../reactivity/atom";
 import { invalidArgument } from "../../runtime/errors";
-import {
-  type Administration,
-  administrationOf,
-  type ObjectAdministration,
-} from "../administration";
-import { type ArrayAdministration, copyItems, readItems } from "../array/array";
+import { type Administration, administrationOf, type Owner } from "../administration";
+import { type ArrayOwner, copyItems, readItems } from "../array/array";
 import type { Box } from "../box";
 import { dataKeys, isRecord } from "../keys/fields";
 import { trackKey, trackMain } from "../keys/key-atom";
@@ -26,9 +22,8 @@ export function toJS<T>(source: T, options?: unknown): T {
   function copyOf(value: unknown): unknown {
     if (!isObject(value)) return value;
     const owner = administrationOf<Administration | undefined>(value);
-    if (owner === undefined) {
+    if (!owner)
       return isNode<Box>(value, Flag.Valued | Flag.Computed) ? copyOf(value.get()) : value;
-    }
     let copy = copies.get(owner);
     if (copy === undefined) copies.set(owner, (copy = startCopy(owner)));
     return copy;
@@ -42,16 +37,14 @@ export function toJS<T>(source: T, options?: unknown): T {
 /** Copies a record or an array in one go, with the nested observables still in it. */
 function startCopy(owner: Administration): object {
   const kind = owner.kind_;
-  if (kind === "Object") return isRecord(owner as ObjectAdministration) ? { ...owner.target_ } : {};
-  if (kind === "Array") return copyItems(readItems(owner as ArrayAdministration));
+  if (kind === "Object") return isRecord(owner as Owner) ? { ...owner.target_ } : {};
+  if (kind === "Array") return copyItems(readItems(owner as ArrayOwner));
   return kind === "Map" ? new Map() : new Set();
 }
 
-function finishCopy(
-  owner: Administration,
-  copy: Properties & unknown[] & Map<unknown, unknown> & Set<unknown>,
-  copyOf: (value: unknown) => unknown,
-): void {
+type Copy = Properties & unknown[] & Map<unknown, unknown> & Set<unknown>;
+
+function finishCopy(owner: Administration, copy: Copy, copyOf: (value: unknown) => unknown): void {
   const kind = owner.kind_;
   const target = owner.target_ as Properties;
   if (kind === "Array") {
@@ -60,7 +53,7 @@ function finishCopy(
     (owner.object_ as Map<unknown, unknown>).forEach((value, key) =>
       kind === "Map" ? copy.set(key, copyOf(value)) : copy.add(copyOf(value)),
     );
-  } else if (isRecord(owner as ObjectAdministration)) {
+  } else if (isRecord(owner as Owner)) {
     trackMain(owner);
     const isHeard = __DEV__ || currentObserver() !== undefined || owner.extras_ !== undefined;
     for (const key in copy) {
@@ -72,7 +65,6 @@ function finishCopy(
     }
   } else {
     trackMain(owner);
-    for (const key of dataKeys(owner as ObjectAdministration))
-      assignValue(copy, key, copyOf(target[key]));
+    for (const key of dataKeys(owner as Owner)) assignValue(copy, key, copyOf(target[key]));
   }
 }

@@ -1,11 +1,11 @@
 // What the constructors of `ObservableMap` and `ObservableSet` have in common.
 import { defineValue, type Kind } from "../../../support/values";
 import { nameFunction } from "../../reactivity/action";
-import { $inspect } from "../../runtime/symbols";
+import { $inspect } from "../../runtime/registry";
 import { Administration, administrationOf, attach, type Enhancer } from "../administration";
 import { printable } from "../object/printing";
 
-export interface Collection {
+interface Methods {
   replace(source: unknown): unknown;
   entries(): Iterator<unknown>;
   values(): Iterator<unknown>;
@@ -21,7 +21,7 @@ const contents: PropertyDescriptor = {
     const owner = administrationOf(this);
     return [owner.enhancer_, owner.target_];
   },
-  set(this: Collection, [enhancer, items]) {
+  set(this: Methods, [enhancer, items]) {
     // Some tools make their copy with `Object.create`.
     if (!administrationOf(this)) this.constructor();
     administrationOf(this).enhancer_ = enhancer;
@@ -42,48 +42,42 @@ const handlersIn = (list: "interceptors" | "listeners"): PropertyDescriptor => (
  * Makes the constructor for `prototype`. It is a plain function, so that a subclass compiled to ES5
  * can call it on its own `this`. The enhancer is passed in, since it makes collections in turn.
  */
-export function createConstructor(
+export function createConstructor<Constructor>(
   kind: Kind,
-  { prototype }: { prototype: Collection },
-  defaultEnhancer: Enhancer,
+  { prototype }: { prototype: Methods },
+  deep: Enhancer,
   fill: (owner: Administration, source: object) => void,
-): new (source?: unknown, enhancer?: Enhancer, name?: string) => Collection {
-  class Owner extends Administration {
-    override secondAtom_ = undefined;
-
+): Constructor {
+  class CollectionAdministration extends Administration {
     get kind_(): Kind {
       return kind;
     }
   }
-  function ObservableCollection(
-    this: object,
-    source?: object,
-    enhancer = defaultEnhancer,
-    name?: string,
-  ): void {
-    const owner = new Owner(kind === "Map" ? new Map() : new Set(), enhancer, name);
+  function Collection(this: object, source?: object, enhancer = deep, name?: string): void {
+    const owner = new CollectionAdministration(
+      kind === "Map" ? new Map() : new Set(),
+      enhancer,
+      name,
+    );
+    // Now, so that all collections get one hidden class.
+    owner.secondAtom_ = undefined;
     attach(owner, (owner.object_ = this));
     Object.defineProperty(this, "$contents", contents);
     if (source) fill(owner, source);
   }
-  ObservableCollection.prototype = prototype;
-  defineValue(prototype, "constructor", nameFunction(ObservableCollection, `Observable${kind}`));
+  Collection.prototype = prototype;
+  defineValue(prototype, "constructor", nameFunction(Collection, `Observable${kind}`));
   Object.defineProperty(prototype, "$contents", { set: contents.set });
   // Read-only, like the native one, or lodash would take a collection for an empty object.
   Object.defineProperty(prototype, Symbol.toStringTag, { value: kind, configurable: true });
   // MobX's types declare these two. As there, only the development build fills them.
   defineValue(prototype, "interceptors_", undefined);
   defineValue(prototype, "changeListeners_", undefined);
-  if (__DEV__) {
-    const lists = {
-      interceptors_: handlersIn("interceptors"),
-      changeListeners_: handlersIn("listeners"),
-    };
-    Object.defineProperties(prototype, lists);
-  }
+  if (__DEV__) Object.defineProperty(prototype, "interceptors_", handlersIn("interceptors"));
+  if (__DEV__) Object.defineProperty(prototype, "changeListeners_", handlersIn("listeners"));
   defineValue(prototype, $inspect, printable);
-  defineValue(prototype, Symbol.iterator, function (this: Collection) {
+  defineValue(prototype, Symbol.iterator, function (this: Methods) {
     return kind === "Map" ? this.entries() : this.values();
   });
-  return ObservableCollection as never;
+  return Collection as never;
 }

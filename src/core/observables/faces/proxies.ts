@@ -1,12 +1,14 @@
-import { currentObserver } from "../../graph/tracking";
 import { warn } from "../../../support/errors";
+import { currentObserver } from "../../graph/tracking";
 import { createError } from "../../runtime/errors";
 import { settings } from "../../runtime/settings";
 
-export function createProxy<Target extends object>(
-  target: Target,
-  handler: ProxyHandler<Target>,
-): Target {
+export type CopyOptions = { name?: string; proxy?: boolean };
+
+export const wantsProxy = (options?: CopyOptions): boolean =>
+  settings.useProxies && options?.proxy !== false;
+
+export function createProxy<T extends object>(target: T, handler: ProxyHandler<T>): T {
   if (typeof Proxy !== "function") throw createError("no-proxy");
   return new Proxy(target, handler);
 }
@@ -14,7 +16,6 @@ export function createProxy<Target extends object>(
 /** Warns of a pattern that needs a proxy, if `useProxies` is "ifavailable". Call it under `if (__DEV__)`. */
 export function checkPortability(pattern: string, remedy: string, isRead = false): void {
   if (!settings.verifyProxies || (isRead && !currentObserver())) return;
-  warn(
-    `${pattern} is observable only with proxies, which "ifavailable" may lack. Use ${remedy} instead.`,
-  );
+  const reason = `${pattern} is observable only with proxies, which "ifavailable" may lack.`;
+  warn(`${reason} Use ${remedy} instead.`);
 }

@@ -3,14 +3,14 @@ import { extrasOf, Flag, type Source } from "../../graph/nodes";
 import { checkRead } from "../../graph/strict-mode";
 import { currentObserver, expectedLink, track } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
-import {
-  type Administration,
-  type Dehancer,
-  type KeyedAtom,
-  type KeyTable,
-  nameOfKey,
-  type ObservableExtras,
+import type {
+  Administration,
+  Dehancer,
+  KeyedAtom,
+  KeyTable,
+  ObservableExtras,
 } from "../administration";
+import { nameOfKey } from "../administration";
 import { extrasForHooks } from "../audience";
 import { write } from "../write";
 import { findField, hasKey } from "./fields";
@@ -26,7 +26,7 @@ export class KeyAtom extends Atom implements KeyedAtom {
   declare dehancer?: Dehancer;
 
   constructor(table: KeyTable, key: unknown) {
-    super(Flag.Valued | Flag.Transient, undefined);
+    super(Flag.Valued | Flag.Transient);
     this.table_ = table;
     this.key_ = key;
     this.nextAtom_ = undefined;
@@ -75,11 +75,8 @@ export class KeyAtom extends Atom implements KeyedAtom {
 /** What differs after any write to the atom. Bookkeeping objects stand for keys that are no field. */
 function stateOf(atom: KeyAtom): unknown {
   const { owner_: owner, key_: key } = atom;
-  return owner !== atom.table_ || findField(owner, key)
-    ? atom.raw()
-    : hasKey(owner, key)
-      ? owner
-      : atom;
+  if (owner !== atom.table_ || findField(owner, key)) return atom.raw();
+  return hasKey(owner, key) ? owner : atom;
 }
 
 const atomFor = (table: KeyTable, key: unknown): KeyedAtom =>
@@ -114,16 +111,13 @@ export function trackPresence(owner: Administration, key: unknown): void {
   track(atomFor((extrasOf(owner).presence_ ??= { atoms_: undefined, presenceIn_: owner }), key));
 }
 
-/** Makes an atom that stands for more than one key. */
-export const createWholeAtom = (owner: Administration, suffix: string | false): Atom =>
-  new Atom(
-    0,
-    __DEV__ ? ({ name_: owner.name_ + suffix, whole_: owner } as ObservableExtras) : undefined,
-  );
+/** Makes an atom that stands for more than one key, with what the development build tells of it. */
+export const createWholeAtom = (owner: Administration, suffix: string): Atom =>
+  new Atom(0, { name_: owner.name_ + suffix, whole_: owner } as ObservableExtras);
 
 /** The atom for the keys of an object or a map, or for everything in an array or a set. */
 export const mainAtom = (owner: Administration): Atom =>
-  (owner.atom_ ??= createWholeAtom(owner, __DEV__ && keysSuffix(owner)));
+  (owner.atom_ ??= __DEV__ ? createWholeAtom(owner, keysSuffix(owner)) : new Atom(0));
 
 const keysSuffix = ({ kind_: kind }: Administration): string =>
   kind === "Object" ? ".keys" : kind === "Map" ? ".keys()" : "";

@@ -60,16 +60,12 @@ export function dehanceKey(owner: Administration, key: unknown, value: unknown):
 }
 
 /** Marks those who depend on one key that has come or gone. Returns the atom for all the keys. */
-export function markPresence(
-  owner: Administration,
-  key: unknown,
-  isDeleted?: boolean,
-): Atom | undefined {
+export function markPresence(owner: Administration, key: unknown, isGone?: true): Atom | undefined {
   const atom = findAtom(owner, key);
   const presence = findAtom(owner.extras_?.presence_, key);
   if (atom !== undefined) markChanged(atom);
   if (presence !== undefined) markChanged(presence);
   // The hooks of a key go with it.
-  if (isDeleted && atom && !(atom.flags_ & Flag.Transient)) removeAtom(owner, atom);
+  if (isGone && atom && !(atom.flags_ & Flag.Transient)) removeAtom(owner, atom);
   return owner.atom_;
 }

@@ -1,20 +1,15 @@
-import { isEnumerable, isSame, kindOf, ownKeysOf, type Properties } from "../../../support/values";
+import { enumerableKeysOf, isSame, kindOf, type Properties } from "../../../support/values";
 import { transaction } from "../../graph/batch";
-import { deferRead } from "../../graph/deferral";
 import { markChanged } from "../../graph/marking";
 import { checkRead } from "../../graph/strict-mode";
-import { currentRun, track, untracked } from "../../graph/tracking";
+import { currentRun, deferRead, track, untracked } from "../../graph/tracking";
+import { Atom } from "../../reactivity/atom";
 import { invalidArgument } from "../../runtime/errors";
-import { $mobx } from "../../runtime/symbols";
-import {
-  type Administered,
-  type Administration,
-  type Edit,
-  nameOfKey,
-  type Nesting,
-} from "../administration";
+import { $mobx } from "../../runtime/registry";
+import type { Administered, Administration, Edit, Nesting } from "../administration";
+import { nameOfKey } from "../administration";
 import { enhance, writeTogether } from "../enhance";
-import { mapIterator, withThis } from "../faces/iterators";
+import { type Items, mapIterator, withThis } from "../faces/iterators";
 import { entryField } from "../keys/fields";
 import { createWholeAtom, trackKey, trackMain, trackPresence } from "../keys/key-atom";
 import { dehanceKey, markPresence } from "../keys/key-table";
@@ -28,7 +23,7 @@ const ownerOf = (map: object) => (map as Administered<MapAdministration>)[$mobx]
 
 const addition: Edit<MapAdministration> = {
   type_: "add",
-  convert_: (owner, key, value) => enhance(owner, owner.enhancer_, key, value),
+  convert_: (owner, key, value) => enhance(owner, key, value),
   store_: (owner, key, value) => (owner.target_.set(key, value), markPresence(owner, key)),
 };
 
@@ -49,20 +44,13 @@ function entriesIn(source: unknown): Iterable<Entry> {
       "ObservableMap",
       __DEV__ && "a map, a plain object or an array of entries",
     );
-  const object = source as Properties;
-  return ownKeysOf(object)
-    .filter((key) => isEnumerable(object, key))
-    .map((key) => [key, object[key]]);
+  return enumerableKeysOf(source as object).map((key) => [key, (source as Properties)[key]]);
 }
 
 /** Gives a new map its entries, and tells nobody. */
 export function fillMap(owner: MapAdministration, source: unknown, outer: Nesting): void {
-  for (const entry of entriesIn(source)) {
-    owner.target_.set(
-      entry[0],
-      enhance(owner, owner.enhancer_, entry[0], entry[1], undefined, outer),
-    );
-  }
+  for (const entry of entriesIn(source))
+    owner.target_.set(entry[0], enhance(owner, entry[0], entry[1], outer));
 }
 
 /** Makes the keys in `order` the first ones. MobX has no event for that. */
@@ -80,40 +68,28 @@ function reorder(owner: MapAdministration, order: unknown[]): void {
   owner.extras_?.audience_?.prepare_(owner, "reorder")?.();
 }
 
-const trackValues = (owner: MapAdministration): void =>
-  track((owner.secondAtom_ ??= createWholeAtom(owner, __DEV__ && ".values()")));
-
-/** Whether each value must be read through `get`, because something hooks into that. */
-const readsByKey = (map: ObservableMap, owner: MapAdministration): unknown =>
-  map.get !== ObservableMap.prototype.get || owner.dehancer || owner.extras_?.hasPinnedKeys_;
-
 /** Iterates over the entries, or over the values alone, and tracks those that it reaches. */
-function iterate(map: ObservableMap, wantsValues: boolean): IterableIterator<unknown> {
+function iterate(map: ObservableMap, isValues?: boolean): Items {
   const owner = ownerOf(map);
-  if (readsByKey(map, owner)) {
-    return mapIterator("Map", map.keys(), (key) =>
-      wantsValues ? map.get(key) : [key, map.get(key)],
-    );
-  }
+  // Each value is read through `get` if something hooks into that.
+  if (map.get !== ObservableMap.prototype.get || owner.dehancer || owner.extras_?.hasPinnedKeys_)
+    return mapIterator("Map", map.keys(), (key) => (isValues ? map.get(key) : [key, map.get(key)]));
   trackMain(owner);
   // The run that makes the iterator only counts, and if it reaches all values it tracks them as one.
   let run = currentRun();
   let count = 0;
-  if (run) {
-    deferRead(() => {
-      if (count >= owner.target_.size) return trackValues(owner);
-      for (const keys = owner.target_.keys(); count-- > 0;) trackKey(owner, keys.next().value);
-    });
-  }
+  const trackReached = () => {
+    if (count >= owner.target_.size)
+      track((owner.secondAtom_ ??= __DEV__ ? createWholeAtom(owner, ".values()") : new Atom(0)));
+    else for (const keys = owner.target_.keys(); count-- > 0;) trackKey(owner, keys.next().value);
+  };
+  if (run) deferRead(trackReached);
   return mapIterator("Map", owner.target_.entries(), (entry) => {
     const now = currentRun();
-    if (now === run) {
-      count++;
-    } else {
-      run = 0;
-      if (now) trackKey(owner, entry[0]);
-    }
-    return wantsValues ? entry[1] : entry;
+    if (now === run) count++;
+    else if (now) trackKey(owner, entry[0]);
+    if (now !== run) run = 0;
+    return isValues ? entry[1] : entry;
   });
 }
 
@@ -169,12 +145,12 @@ export class ObservableMap {
     return owner.target_.keys();
   }
 
-  values(): IterableIterator<unknown> {
+  values(): Items {
     return iterate(this, true);
   }
 
-  entries(): IterableIterator<Entry> {
-    return iterate(this, false) as IterableIterator<Entry>;
+  entries(): Items<Entry> {
+    return iterate(this) as Items<Entry>;
   }
 
   forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
@@ -190,9 +166,8 @@ export class ObservableMap {
   }
 
   clear(): void {
-    transaction(() =>
-      untracked(() => [...ownerOf(this).target_.keys()].forEach((key) => this.delete(key))),
-    );
+    const keys = [...ownerOf(this).target_.keys()];
+    transaction(() => untracked(() => keys.forEach((key) => this.delete(key))));
   }
 
   replace(values: unknown): this {
@@ -200,9 +175,8 @@ export class ObservableMap {
     const wanted = new Map(entriesIn(values));
     writeTogether(owner, () => {
       // What an interceptor saves from deletion comes first.
-      const saved = [...owner.target_.keys()].filter(
-        (key) => !wanted.has(key) && !this.delete(key),
-      );
+      const keys = [...owner.target_.keys()];
+      const saved = keys.filter((key) => !wanted.has(key) && !this.delete(key));
       wanted.forEach((value, key) => this.set(key, value));
       reorder(owner, [...saved, ...wanted.keys()]);
     });

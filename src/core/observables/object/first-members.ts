@@ -1,47 +1,25 @@
 // Gives an object many members at once.
-import { hasOwn, isPlainObject, type Properties } from "../../../support/values";
+import type { Descriptor, Key, Properties } from "../../../support/values";
+import { descriptorOf, hasOwn, isPlainObject } from "../../../support/values";
+import { $mobx } from "../../runtime/registry";
 import { isSpying } from "../../runtime/spy-channel";
-import { $mobx } from "../../runtime/symbols";
-import {
-  administrationOf,
-  attach,
-  type Nesting,
-  type ObjectAdministration,
-} from "../administration";
+import { administrationOf, attach, type Nesting, type Owner } from "../administration";
 import { setUp, writeTogether } from "../enhance";
 import { type Definition, install } from "./definition";
 import { defineKey } from "./object";
 
 /** Adds each member as a write, which interceptors, listeners and readers notice. */
-export function addMembers(
-  owner: ObjectAdministration,
-  definitions: Definition[],
-  nesting?: Nesting,
-): void {
+export function addMembers(owner: Owner, definitions: Definition[], nesting?: Nesting): void {
   if (owner.object_ === owner.target_) attach(owner);
-  writeTogether(
-    owner,
-    () => setUp(() => definitions.forEach((definition) => defineKey(owner, definition))),
-    nesting,
-  );
+  const defineAll = () => definitions.forEach((definition) => defineKey(owner, definition));
+  writeTogether(owner, () => setUp(defineAll), nesting);
 }
 
 /** The same, but much faster if nobody could notice, which is so for almost every new object. */
-export function addFirstMembers(
-  owner: ObjectAdministration,
-  definitions: Definition[],
-  nesting?: Nesting,
-): void {
+export function addFirstMembers(owner: Owner, definitions: Definition[], nesting?: Nesting): void {
   const { target_: target, extras_: extras } = owner;
-  if (
-    owner.atoms_ ||
-    owner.atom_ ||
-    extras?.presence_ ||
-    extras?.audience_ ||
-    (__DEV__ && isSpying())
-  ) {
-    return addMembers(owner, definitions, nesting);
-  }
+  const isNoticed = owner.atoms_ || owner.atom_ || extras?.presence_ || extras?.audience_;
+  if (isNoticed || (__DEV__ && isSpying())) return addMembers(owner, definitions, nesting);
   // A value may point back to a plain object, which would be copied unless it looks observable.
   const isLent = administrationOf(target) !== owner && isPlainObject(target);
   if (isLent) attach(owner);
@@ -50,13 +28,13 @@ export function addFirstMembers(
     definition.convert_(owner, definition.key_, definition.descriptor_.value, nesting),
   );
   if (isLent) delete target[$mobx];
-  clearTheWay(target, definitions);
+  // A copy that is being filled has nothing in the way.
+  if (!nesting) clearTheWay(target, definitions);
   attach(owner);
   // These become the slots, in an array that has no room to spare.
   const first = owner.values_?.length ?? 0;
   owner.values_ = first ? owner.values_!.concat(values) : values;
-  for (let index = 0; index < values.length; index++)
-    install(owner, definitions[index], values[index], first + index);
+  definitions.forEach((next, index) => install(owner, next, values[index], first + index));
 }
 
 /**
@@ -65,17 +43,17 @@ export function addFirstMembers(
  * memory. So they are deleted last to first, and those in between are lifted off and put back.
  */
 function clearTheWay(target: Properties, definitions: Definition[]): void {
-  const keys: PropertyKey[] = [];
+  const keys: Key[] = [];
   for (const { key_: key } of definitions) if (hasOwn(target, key)) keys.push(key);
   const names = Object.getOwnPropertyNames(target);
-  const lifted: [PropertyKey, PropertyDescriptor][] = [];
+  const lifted: [Key, Descriptor][] = [];
   let left = keys.length;
   while (left > 0 && names.length > 0 && names.length < 64) {
     const name = names.pop()!;
     if (name === keys[left - 1] || keys.includes(name)) {
       left--;
     } else {
-      const descriptor = Object.getOwnPropertyDescriptor(target, name)!;
+      const descriptor = descriptorOf(target, name)!;
       if (!descriptor.configurable) break;
       lifted.unshift([name, descriptor]);
     }

@@ -1,94 +1,79 @@
 // The accessors of objects that are not records. Objects with the same members in the same order
 // get the very same accessors, which lets the engine give them one hidden class.
-import type { Properties } from "../../../support/values";
+import type { Descriptor, Key, Properties } from "../../../support/values";
 import type { ComputedValue } from "../../reactivity/computed";
-import { $mobx } from "../../runtime/symbols";
-import {
-  type Administered,
-  createMemberComputed,
-  type Enhancer,
-  type Member,
-  type ObjectAdministration,
-} from "../administration";
+import { $mobx } from "../../runtime/registry";
+import type { Administered, Enhancer, Member, Owner } from "../administration";
+import { createComputedFor } from "../administration";
 import { $member, createField, findMember } from "../keys/fields";
 import { trackKey } from "../keys/key-atom";
 import { dehanceKey, findAtom } from "../keys/key-table";
 import { write } from "../write";
 
 interface SlotMember extends Member {
-  descriptor_?: PropertyDescriptor;
+  descriptor_?: Descriptor;
   /** Another member with the same key and slot, but another enhancer. */
   alternative_?: SlotMember;
 }
 
+type Accessors = Pick<Descriptor, "get" | "set"> & ThisType<Administered>;
+
 /** Accessors find their slots through `this`, which may be an heir that has other slots of its own. */
-function holderOf(owner: ObjectAdministration, member: Member): ObjectAdministration {
+function holderOf(owner: Owner, member: Member): Owner {
   const base = owner.extras_?.base_;
-  return base === undefined || findMember(owner, member.key_!) === member
-    ? owner
-    : holderOf(base, member);
+  if (base === undefined || findMember(owner, member.key_!) === member) return owner;
+  return holderOf(base, member);
 }
 
-function createSlotField(key: PropertyKey, slot: number, enhancer: Enhancer): SlotMember {
+function createSlotField(key: Key, slot: number, enhancer: Enhancer): SlotMember {
   const field = createField(
-    (owner: ObjectAdministration) => owner.values_![slot],
+    (owner) => owner.values_![slot],
     (owner, _key, value) => ((owner.values_![slot] = value), findAtom(owner, key)),
     enhancer,
   );
-  return withAccessors(
-    field,
-    function () {
+  return withAccessors(field, {
+    get() {
       // Not `administrationOf`, whose one inline cache sees every kind of object.
       const owner = holderOf(this[$mobx], field);
       trackKey(owner, key);
       return dehanceKey(owner, key, owner.values_![slot]);
     },
-    function (value) {
+    set(value) {
       write(holderOf(this[$mobx], field), field, key, value);
     },
-  );
+  });
 }
 
 /** The slot of a computed holds the bare getter until the first use. */
-function createSlotComputed(key: PropertyKey, slot: number): SlotMember {
-  function computedIn(owner: ObjectAdministration): ComputedValue {
+function createSlotComputed(key: Key, slot: number): SlotMember {
+  function computedIn(owner: Owner): ComputedValue {
     const held = owner.values_![slot] as ComputedValue | (() => unknown);
-    return typeof held === "function"
-      ? (owner.values_![slot] = createMemberComputed(owner, key, held))
-      : held;
+    if (typeof held !== "function") return held;
+    return (owner.values_![slot] = createComputedFor(owner, key, held));
   }
-  const member: SlotMember = withAccessors(
-    { computedIn_: computedIn },
-    function () {
+  const member = { computedIn_: computedIn };
+  return withAccessors(member, {
+    get() {
       return computedIn(holderOf(this[$mobx], member)).get();
     },
-    function (value) {
+    set(value) {
       computedIn(holderOf(this[$mobx], member)).set(value);
     },
-  );
-  return member;
+  });
 }
 
-function withAccessors(
-  member: SlotMember,
-  get: (this: Administered) => unknown,
-  set: (this: Administered, value: unknown) => void,
-): SlotMember {
+function withAccessors(member: SlotMember, { get, set }: Accessors): SlotMember {
   member.descriptor_ = { get, set, enumerable: !member.computedIn_, configurable: true };
   return ((get as object as Properties)[$member] = member);
 }
 
 /** Objects that serve as dictionaries bring ever new keys, so the cache starts over at this size. */
 const CACHE_LIMIT = 10_000;
-const cache = /*#__PURE__*/ new Map<PropertyKey, SlotMember[]>();
+const cache = /*#__PURE__*/ new Map<Key, SlotMember[]>();
 let cached = 0;
 
 /** The property for a field in `slot`, or without an enhancer for a computed. */
-export function accessorsFor(
-  key: PropertyKey,
-  slot: number,
-  enhancer?: Enhancer,
-): PropertyDescriptor {
+export function accessorsFor(key: Key, slot: number, enhancer?: Enhancer): Descriptor {
   const bySlot = cache.get(key) ?? [];
   let member: SlotMember | undefined = bySlot[slot];
   while (member !== undefined && member.enhancer_ !== enhancer) member = member.alternative_;

@@ -1,16 +1,10 @@
 // The rules for adding and deleting the keys of an object, behind a proxy or not.
-import { hasOwn } from "../../../support/values";
+import { descriptorOf, hasOwn, type Key } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { markChanged } from "../../graph/marking";
 import { extrasOf } from "../../graph/nodes";
 import { createError } from "../../runtime/errors";
-import {
-  attach,
-  type Edit,
-  type Enhancer,
-  nameOfKey,
-  type ObjectAdministration,
-} from "../administration";
+import { attach, type Edit, type Enhancer, nameOfKey, type Owner } from "../administration";
 import { findField, findMember, isField, isRecord, ownMember } from "../keys/fields";
 import { markPresence } from "../keys/key-table";
 import { checkEdit } from "../strict-writes";
@@ -19,7 +13,7 @@ import { Definition, install } from "./definition";
 import { makePrintable } from "./printing";
 
 /** Turns a record into an object with accessors, which can have members of every kind. */
-export function useAccessors(owner: ObjectAdministration): void {
+export function useAccessors(owner: Owner): void {
   if (!isRecord(owner)) return;
   const target = owner.target_;
   owner.values_ = [];
@@ -30,17 +24,16 @@ export function useAccessors(owner: ObjectAdministration): void {
 }
 
 /** With `keepsState` a member keeps its slot, for a stub that later puts its accessors back. */
-const createRemoval = (keepsState: boolean): Edit<ObjectAdministration, PropertyKey> => ({
+const createRemoval = (keepsState: boolean): Edit<Owner, Key> => ({
   type_: "remove",
   load_: (owner, key) =>
-    findField(owner, key)?.load_(owner, key) ??
-    Object.getOwnPropertyDescriptor(owner.target_, key)?.value,
+    findField(owner, key)?.load_(owner, key) ?? descriptorOf(owner.target_, key)?.value,
   convert_: (_owner, _key, nothing) => nothing,
   store_(owner, key) {
     const member = ownMember(owner, key);
     delete owner.target_[key];
     // The readers of a computed depend on it, not on its key.
-    markChanged(member?.computedIn_?.(owner) as never);
+    markChanged(member?.computedIn_?.(owner));
     if (member && !keepsState) {
       owner.values_![member.slot_!] = undefined;
       (extrasOf(owner).freeSlots_ ??= []).push(member.slot_!);
@@ -50,12 +43,8 @@ const createRemoval = (keepsState: boolean): Edit<ObjectAdministration, Property
 });
 
 /** Deletes a key. Returns null if an interceptor cancelled that, and false if it is not allowed. */
-export function deleteKey(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  keepsState = false,
-): boolean | null {
-  const descriptor = Object.getOwnPropertyDescriptor(owner.target_, key);
+export function deleteKey(owner: Owner, key: Key, keepsState = false): boolean | null {
+  const descriptor = descriptorOf(owner.target_, key);
   if (descriptor?.configurable)
     return write(owner, createRemoval(keepsState), key) !== UNCHANGED || null;
   if (__DEV__) checkEdit(owner, "remove", undefined);
@@ -63,32 +52,22 @@ export function deleteKey(
 }
 
 /** Adds a property in place of any that is there. Returns null if an interceptor cancelled that. */
-export function defineKey(owner: ObjectAdministration, definition: Definition): true | null {
-  const {
-    key_: key,
-    descriptor_: descriptor,
-    enhancer_: enhancer,
-    computed_: isComputed,
-  } = definition;
-  const isPlain = !enhancer && !isComputed;
+export function defineKey(owner: Owner, definition: Definition): true | null {
+  const { key_: key, descriptor_: descriptor, enhancer_: enhancer } = definition;
+  const isPlain = !enhancer && !definition.computed_;
   // A bad descriptor must fail before the old property is gone.
   if (isPlain) Object.defineProperty({}, key, descriptor);
   if (!enhancer || enhancer !== owner.enhancer_ || typeof key === "symbol") useAccessors(owner);
   return transaction(() => {
-    const isFree =
-      !hasOwn(owner.target_, key) || deleteKey(owner, key, isPlain && !!descriptor.get);
+    const keepsState = isPlain && !!descriptor.get;
+    const isFree = !hasOwn(owner.target_, key) || deleteKey(owner, key, keepsState);
     if (isFree === false) throw createError("not-configurable", nameOfKey(owner, key));
     return (isFree && write(owner, definition, key, descriptor.value) !== UNCHANGED) || null;
   });
 }
 
 /** Assigns to a key, which is added if it is new. `enhancer` is for an object that has none. */
-export function assignKey(
-  owner: ObjectAdministration,
-  key: PropertyKey,
-  value: unknown,
-  enhancer?: Enhancer,
-): void {
+export function assignKey(owner: Owner, key: Key, value: unknown, enhancer?: Enhancer): void {
   const member = findMember(owner, key);
   if (isField(member)) write(owner, member, key, value);
   else if (member || hasOwn(owner.target_, key)) owner.target_[key] = value;

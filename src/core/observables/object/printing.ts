@@ -1,36 +1,32 @@
 // Makes `console.log` in Node, Deno and Bun print values rather than accessors and bookkeeping.
+import type { Properties } from "../../../support/values";
 import {
   defineValue,
+  descriptorOf,
   isBuiltIn,
   isPlainObject,
   ownKeysOf,
-  type Properties,
+  prototypeOf,
 } from "../../../support/values";
 import { extrasOf } from "../../graph/nodes";
-import { $inspect } from "../../runtime/symbols";
-import { administrationOf, type ObjectAdministration } from "../administration";
+import { $inspect } from "../../runtime/registry";
+import { administrationOf, type Owner } from "../administration";
 import { dataKeys, findField } from "../keys/fields";
 
 /** Returns what to print in place of `this`. It subscribes to nothing and runs no getter. */
 export function printable(this: object): object {
-  const owner = administrationOf<ObjectAdministration | undefined>(this);
+  const owner = administrationOf<Owner | undefined>(this);
   if (!owner || (owner.object_ !== this && owner.target_ !== this)) return this;
   const target = owner.target_;
   if (owner.kind_ !== "Object") return target;
 
   // The same copy each time, so that the console recognises a cycle.
-  const copy: Properties = (extrasOf(owner).printed_ ??= Object.create(
-    Object.getPrototypeOf(target),
-  ));
+  const copy = (extrasOf(owner).printed_ ??= Object.create(prototypeOf(target)));
   for (const key of ownKeysOf(copy)) delete copy[key];
   for (const key of dataKeys(owner)) {
     const field = findField(owner, key);
     if (field) defineValue(copy, key, field.load_(owner, key), true);
-    else
-      Object.defineProperty(copy, key, {
-        ...Object.getOwnPropertyDescriptor(target, key),
-        configurable: true,
-      });
+    else Object.defineProperty(copy, key, { ...descriptorOf(target, key), configurable: true });
   }
   return copy;
 }
@@ -42,8 +38,7 @@ export function printable(this: object): object {
  */
 export function makePrintable(object: object, isCopy?: boolean): void {
   if ((object as Properties)[$inspect] !== undefined) return;
-  const holder = isCopy ? object : Object.getPrototypeOf(object);
-  if (isCopy || (!isPlainObject(object) && Object.isExtensible(holder) && !isBuiltIn(holder))) {
+  const holder = isCopy ? object : prototypeOf(object);
+  if (isCopy || (!isPlainObject(object) && Object.isExtensible(holder) && !isBuiltIn(holder)))
     defineValue(holder, $inspect, printable);
-  }
 }

@@ -1,7 +1,8 @@
-import { hasOwn, ownKeysOf, type Properties } from "../../../support/values";
+import type { Descriptor, Key, Properties } from "../../../support/values";
+import { hasOwn, ownKeysOf } from "../../../support/values";
 import { currentObserver } from "../../graph/tracking";
 import { createError } from "../../runtime/errors";
-import { $inspect, $mobx } from "../../runtime/symbols";
+import { $inspect, $mobx } from "../../runtime/registry";
 import { type Enhancer, ObjectAdministration } from "../administration";
 import { checkPortability, createProxy } from "../faces/proxies";
 import { recordField } from "../keys/fields";
@@ -24,7 +25,7 @@ export class ProxyAdministration extends ObjectAdministration implements ProxyHa
     this.object_ = createProxy(target as Properties, this);
   }
 
-  get(target: Properties, key: PropertyKey): unknown {
+  get(target: Properties, key: Key): unknown {
     if (key === $mobx) return this;
     if (this.values_ === undefined) {
       if (!__DEV__ || currentObserver() || hasOwn(target, key)) trackKey(this, key);
@@ -35,30 +36,27 @@ export class ProxyAdministration extends ObjectAdministration implements ProxyHa
     return target[key];
   }
 
-  set(target: Properties, key: PropertyKey, value: unknown): boolean {
-    if (!hasOwn(target, key)) {
-      if (__DEV__) checkPortability("Assigning to a new key", "set()");
-      assignKey(this, key, value);
-    } else if (this.values_ === undefined) {
-      write(this, recordField, key, value);
-    } else {
-      return Reflect.set(target, key, value);
-    }
+  set(target: Properties, key: Key, value: unknown): boolean {
+    const isNew = !hasOwn(target, key);
+    if (__DEV__ && isNew) checkPortability("Assigning to a new key", "set()");
+    if (isNew) assignKey(this, key, value);
+    else if (this.values_ === undefined) write(this, recordField, key, value);
+    else return Reflect.set(target, key, value);
     return true;
   }
 
-  has(target: Properties, key: PropertyKey): boolean {
+  has(target: Properties, key: Key): boolean {
     if (__DEV__) checkPortability("The `in` operator", "has()", true);
     trackPresence(this, key);
     return key in target || key === $mobx;
   }
 
-  deleteProperty(_target: Properties, key: PropertyKey): boolean {
+  deleteProperty(_target: Properties, key: Key): boolean {
     if (__DEV__) checkPortability("The `delete` operator", "remove()");
     return deleteKey(this, key) ?? true;
   }
 
-  defineProperty(_target: Properties, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+  defineProperty(_target: Properties, key: Key, descriptor: Descriptor): boolean {
     if (__DEV__) checkPortability("Object.defineProperty()", "defineProperty()");
     defineKey(this, new Definition(key, descriptor));
     return true;

@@ -4,8 +4,8 @@ import { checkRead } from "../../graph/strict-mode";
 import { currentObserver, track, untracked } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
 import { createTypeError, invalidArgument } from "../../runtime/errors";
-import { $mobx } from "../../runtime/symbols";
-import { type Administered, type Administration, type Edit, type Nesting } from "../administration";
+import { $mobx } from "../../runtime/registry";
+import type { Administered, Administration, Edit, Nesting } from "../administration";
 import { enhance, writeTogether } from "../enhance";
 import { hintAtCopy } from "../faces/copy-hints";
 import { mapIterator, withThis } from "../faces/iterators";
@@ -21,7 +21,7 @@ const ownerOf = (set: object) => (set as Administered<SetAdministration>)[$mobx]
 const addition: Edit<SetAdministration> = {
   type_: "add",
   convert_: (owner, key, value) =>
-    owner.target_.has(value) ? UNCHANGED : enhance(owner, owner.enhancer_, key, value),
+    owner.target_.has(value) ? UNCHANGED : enhance(owner, key, value),
   store_: (owner, _key, value) => (owner.target_.add(value), markPresence(owner, value)),
 };
 
@@ -56,20 +56,14 @@ function membersIn(source: unknown): Iterable<unknown> {
 
 /** Gives a new set its members, and tells nobody. */
 export function fillSet(owner: SetAdministration, source: unknown, outer: Nesting): void {
-  for (const value of membersIn(source)) {
-    owner.target_.add(enhance(owner, owner.enhancer_, undefined, value, undefined, outer));
-  }
+  for (const value of membersIn(source)) owner.target_.add(enhance(owner, undefined, value, outer));
 }
 
 /** The other set in `union` and its siblings may be any set-like object. */
 function checked(other: SetLike<unknown>): SetLike<unknown> {
   if (other?.size >= 0 && typeof other.has === "function" && typeof other.keys === "function")
     return other;
-  throw createTypeError(
-    "invalid-argument",
-    "ObservableSet",
-    __DEV__ ? "a set as the other one" : "",
-  );
+  throw createTypeError("invalid-argument", "ObservableSet", __DEV__ ? "another set" : "");
 }
 
 const listOf = (other: SetLike<unknown>): unknown[] => [
@@ -100,9 +94,8 @@ export class ObservableSet {
   }
 
   clear(): void {
-    transaction(() =>
-      untracked(() => [...ownerOf(this).target_].forEach((value) => this.delete(value))),
-    );
+    const keys = [...ownerOf(this).target_.keys()];
+    transaction(() => untracked(() => keys.forEach((key) => this.delete(key))));
   }
 
   replace(other: unknown): this {
@@ -145,11 +138,8 @@ export class ObservableSet {
   }
 
   intersection(other: SetLike<unknown>): Set<unknown> {
-    return new Set(
-      this.size <= checked(other).size
-        ? this.toJSON().filter((value) => other.has(value))
-        : listOf(other).filter((value) => this.has(value)),
-    );
+    const [fewer, more] = this.size <= checked(other).size ? [this, other] : [other, this];
+    return new Set(listOf(fewer).filter((value) => more.has(value)));
   }
 
   difference(other: SetLike<unknown>): Set<unknown> {
