@@ -1,6 +1,11 @@
 import { endBatch, startBatch } from "alien-signals";
 
-export { computed, computed as cachedComputed, effect as autorun, signal as box } from "alien-signals";
+export {
+  computed,
+  computed as cachedComputed,
+  effect as autorun,
+  signal as box,
+} from "alien-signals";
 
 export function runInAction(change) {
   startBatch();
