@@ -1,4 +1,5 @@
 import * as Y from "yjs";
+import { autorun } from "derivant";
 import { client, eitherWay, join, meet, send } from "./clients";
 import { plainDocument } from "./plain-documents";
 
@@ -114,4 +115,60 @@ test("any other field has no text", () => {
       expect.objectContaining({ code: "not-shared-text" }),
     );
   }
+});
+
+describe("a reaction that asked for a text", () => {
+  function watch({ binding }, find) {
+    const texts = [];
+    const stop = autorun(() => texts.push(binding.text(find(), "body")));
+    return { texts, stop };
+  }
+
+  test("gets the one that counts when two clients have made the same item", () => {
+    eitherWay(
+      () => ({ notes: [] }),
+      options,
+      (ann, bob) => {
+        const editors = [ann, bob].map((peer) => {
+          peer.store.notes.push({ id: "monday", body: "" });
+          return watch(peer, () => peer.store.notes[0]);
+        });
+        meet(ann, bob);
+        for (const { texts } of editors) texts.at(-1).insert(0, "x");
+        meet(ann, bob);
+        for (const { stop } of editors) stop();
+        expect([ann.store.notes[0].body, bob.store.notes[0].body]).toEqual(["xx", "xx"]);
+      },
+    );
+  });
+
+  test("runs again only once the field is a string with another text", () => {
+    const ann = client({ body: "a", x: 0 }, options);
+    const { texts, stop } = watch(ann, () => ann.store);
+    ann.store.body = "ab";
+    ann.store.x++;
+    ann.store.body = null;
+    expect(texts).toHaveLength(1);
+    ann.store.body = "c";
+    texts[1].insert(1, "d");
+    stop();
+    expect([texts.length, ann.store.body]).toEqual([2, "cd"]);
+  });
+
+  test("gets the text of a plain document that loads later, and of an item that moves in it", () => {
+    const ann = client({ body: "default", notes: [] }, options);
+    const root = watch(ann, () => ann.store);
+    send(
+      plainDocument({ body: "loaded", notes: [{ id: 1, body: "a" }, { id: 2 }, { id: 3 }] }),
+      ann,
+    );
+    root.texts.at(-1).insert(0, "!");
+    const [note] = ann.store.notes;
+    const item = watch(ann, () => note);
+    ann.edit(({ notes }) => notes.push(notes.shift()));
+    item.texts.at(-1).insert(0, "!");
+    root.stop();
+    item.stop();
+    expect([ann.store.body, note.body]).toEqual(["!loaded", "!a"]);
+  });
 });

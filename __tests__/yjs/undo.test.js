@@ -128,3 +128,77 @@ test("only the last steps are kept, and none after clear or dispose", () => {
     expect.objectContaining({ code: "invalid-yjs-argument" }),
   );
 });
+
+test("a write to a Y.Text inside an action belongs to the step of that action", () => {
+  const { store, binding, edit } = client({ body: "", x: 0, y: 0 }, { text: ["body"] });
+  const history = createUndoManager(binding);
+  const text = binding.text(store, "body");
+  edit(() => (store.x++, text.insert(0, "a"), store.y++));
+  edit(() => (text.insert(1, "b"), store.y++));
+  history.undo();
+  expect(plain(store)).toEqual({ body: "a", x: 1, y: 1 });
+  history.undo();
+  expect([plain(store), history.canUndo]).toEqual([{ body: "", x: 0, y: 0 }, false]);
+});
+
+test("what a reaction to a remote change writes to a Y.Text is no step", () => {
+  const [ann, bob] = [1, 2].map(() => client({ log: "", x: 0 }, { text: ["log"] }));
+  const history = createUndoManager(ann.binding);
+  const text = ann.binding.text(ann.store, "log");
+  const stop = reaction(
+    () => ann.store.x,
+    (x) => text.insert(0, `x is ${x}`),
+  );
+  bob.store.x = 1;
+  meet(ann, bob);
+  stop();
+  expect([bob.store.log, history.canUndo]).toEqual(["x is 1", false]);
+});
+
+test("typing in another text starts another step", () => {
+  const { store, binding } = client({ title: "", body: "" }, { text: ["title", "body"] });
+  const history = createUndoManager(binding);
+  binding.text(store, "title").insert(0, "a");
+  binding.text(store, "body").insert(0, "b");
+  history.undo();
+  expect(plain(store)).toEqual({ title: "a", body: "" });
+});
+
+test.each([
+  ["a field of the root", (board) => (board.name = "Plan")],
+  ["a list of the root", (board) => board.done.push(board.todo.pop())],
+  ["a field of an item", (board) => board.todo[0].rename("A")],
+  ["a list of an item", (board) => board.todo[0].tags.push("x", "y")],
+  [
+    "a list that is then replaced",
+    ({ todo: [card] }) => (card.tags.push("x"), (card.tags = ["y"])),
+  ],
+])("undo brings back a default that a plain document lacked: %s", (_, change) => {
+  const source = plainDocument({ todo: [{ id: "a" }] });
+  const [ann, bob] = [1, 2].map(() => join(source, new Board(), boards));
+  const history = createUndoManager(ann.binding);
+  const states = () => {
+    meet(ann, bob);
+    return [ann, bob, join(ann, new Board(), boards)].map(({ store }) => plain(store));
+  };
+  const before = states();
+  ann.edit(change);
+  const after = states();
+  expect(after[1]).not.toEqual(before[1]);
+  history.undo();
+  expect([states(), history.canUndo]).toEqual([before, false]);
+  history.redo();
+  expect(states()).toEqual(after);
+});
+
+test("in a plain document, undo keeps a default of a plain store and removes a key that was added", () => {
+  const { store, binding, edit } = client(
+    { x: 0, view: { zoom: 1 } },
+    {},
+    plainDocument({ id: 1 }),
+  );
+  const history = createUndoManager(binding);
+  edit(() => (store.x++, store.view.zoom++, (store.y = 1), store.y++));
+  history.undo();
+  expect(plain(store)).toEqual({ id: 1, x: 0, view: { zoom: 1 } });
+});

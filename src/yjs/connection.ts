@@ -1,8 +1,8 @@
 import { type Doc, Text, type Transaction } from "yjs";
 import { action } from "../index";
 import { afterBatch, atStepEnd, followSteps, pollAroundActions } from "../state/following/steps";
-import { nameOf } from "../state/form/names";
 import { isList, peek } from "../state/reading/containers";
+import { Editors } from "./editors";
 import { createError } from "./errors";
 import type { Tie } from "./model";
 import { Reader } from "./pull/reader";
@@ -26,8 +26,7 @@ export class Connection implements Binding {
   readonly store_: Store;
   readonly document_: SharedDocument;
   readonly recorders_ = new Set<Recorder>();
-  /** The texts that editors have been given. */
-  readonly editable_ = new WeakSet<object>();
+  readonly editors_ = new Editors();
   isDisposed_ = false;
   private readonly scope_: SharingScope;
   private readonly reader_: Reader;
@@ -93,18 +92,19 @@ export class Connection implements Binding {
   readonly text = (object: object, field: string): Text => {
     if (this.isDisposed_) throw createError("binding-disposed");
     this.flush_();
+    const { document_: document } = this;
     const tie = this.store_.tieOf_(object);
-    const isString =
-      tie?.attached_ && !isList(tie.kind_) && typeof this.store_.valueAt_(tie, field) === "string";
-    const part = isString && (tie.copies_.find((copy) => copy.isWritable_) ?? tie.part_);
-    const existing = part && part.get_(nameOf(tie.kind_, field));
-    let text = existing instanceof Text ? existing : undefined;
-    if (!text && isString && peek(() => this.scope_.isText_(placeIn(tie, field)))) {
-      this.transact_((transaction) => (text = this.document_.textAt_(transaction, tie, field)));
+    const isString = (): boolean =>
+      !!tie?.attached_ &&
+      !isList(tie.kind_) &&
+      typeof this.store_.valueAt_(tie, field) === "string";
+    if (!tie || !isString()) throw createError("not-shared-text", String(field));
+    let text = document.textOf_(tie, field);
+    if (!text && peek(() => this.scope_.isText_(placeIn(tie, field)))) {
+      this.transact_((transaction) => (text = document.textAt_(transaction, tie, field)));
     }
     if (!(text instanceof Text)) throw createError("not-shared-text", String(field));
-    this.editable_.add(text);
-    return text;
+    return this.editors_.give_(text, () => isString() && document.textOf_(tie, field) !== text);
   };
 
   readonly dispose = (): void => {
@@ -130,8 +130,25 @@ export class Connection implements Binding {
       });
     }
     if (this.hasNews_) this.remote_();
+    this.editors_.review_();
     this.scope_.deliver_();
   }
+
+  /**
+   * A plain document has no layer of defaults for an undo to uncover. So a default that is about to
+   * be edited goes in first, in a transaction that is no step.
+   */
+  readonly keepDefault_ = (tie: Tie, key: unknown): void => {
+    const write = !this.isBusy_ && this.document_.defaultWriter_(tie, key);
+    if (!write) return;
+    // The store is in the midst of a write, so whatever answers the transaction has to wait.
+    this.isBusy_ = true;
+    try {
+      this.transact_(write);
+    } finally {
+      this.isBusy_ = false;
+    }
+  };
 
   private get hasNews_(): boolean {
     const { table_: table, layers_: layers } = this.document_;
@@ -191,8 +208,9 @@ export class Connection implements Binding {
       this.isBusy_ = false;
       this.scope_.deliver_();
     }
-    if (store.edits_.size > 0) this.schedule_();
-    else if (store.hasTraffic_) store.sweep_();
+    if (store.edits_.size > 0) return this.schedule_();
+    if (store.hasTraffic_) store.sweep_();
+    this.editors_.review_();
   }
 
   private pullOnce_(isFirst: boolean): void {

@@ -1,5 +1,6 @@
 import { type AbstractType, type Doc, type Map as YMap, Text, type Transaction } from "yjs";
-import { nameOf } from "../state/form/names";
+import type { Entry as KeyEntry } from "../state/following/entries";
+import { hasName, nameOf } from "../state/form/names";
 import { isList } from "../state/reading/containers";
 import { isInOwnList } from "./flat/cycles";
 import { align, isMisaligned } from "./flat/default-texts";
@@ -11,7 +12,7 @@ import { Table } from "./flat/table";
 import { FlatWriter } from "./flat/writer";
 import { Changes, Edits, type Part, type Tie } from "./model";
 import { carryOver } from "./plain/carry-over";
-import { ArrayPart, type MapPart, PlainParts } from "./plain/parts";
+import { ArrayPart, MapPart, PlainParts } from "./plain/parts";
 import { plainNameOf } from "./plain/values";
 import { PlainWriter } from "./plain/writer";
 import type { Store } from "./store/store";
@@ -188,6 +189,39 @@ export class SharedDocument {
     });
     flat.finish_();
     plain?.finish_();
+  }
+
+  /** Returns what writes the default in or around a key, if that belongs in a Y.Map which lacks it. */
+  defaultWriter_(tie: Tie, key: unknown): ((transaction: Transaction) => void) | undefined {
+    const { store_: store } = this;
+    if (tie.part_ && !this.isPlain_) return undefined;
+    while (tie.copies_.length === 0) {
+      const home = !store.entered_.has(tie) && tie.attached_?.home_;
+      if (!home) return undefined;
+      [tie, key] = [store.tieOf_(home.parent_.container_)!, (home.place_ as KeyEntry).key_];
+    }
+    const isDefault = tie.attached_?.entries_?.get_(key) && !store.edits_.get(tie)?.keys_.has(key);
+    if (!isDefault || isList(tie.kind_) || !hasName(key)) return undefined;
+    const name = plainNameOf(tie.kind_, key);
+    const parts = tie.copies_.filter(
+      (copy): copy is MapPart =>
+        copy instanceof MapPart && copy.isWritable_ && !copy.type_.has(name),
+    );
+    if (parts.length === 0) return undefined;
+    return (transaction) => {
+      const writer = new PlainWriter(store, this.plainParts_, this.texts_, transaction);
+      for (const part of parts) writer.writeKey_(tie, part, key);
+      writer.finish_();
+    };
+  }
+
+  textOf_(tie: Tie, key: unknown): Text | undefined {
+    const part =
+      tie === this.store_.rootTie_
+        ? this.rootPartFor_(plainNameOf(tie.kind_, key))
+        : (tie.copies_.find((copy) => copy.isWritable_) ?? tie.part_);
+    const entry = part?.get_((part.isPlain_ ? plainNameOf : nameOf)(tie.kind_, key));
+    return entry instanceof Text ? entry : undefined;
   }
 
   /** The text under a key that holds a string, which is made now if there is none. */

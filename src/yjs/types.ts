@@ -25,7 +25,10 @@ export interface BindOptions extends ApplyOptions {
 
 /** A store and a document that follow each other. It is the origin of the transactions it makes. */
 export interface Binding {
-  /** The `Y.Text` behind a field that the option `text` names, for an editor. */
+  /**
+   * The `Y.Text` behind a field that the option `text` names, for an editor. A reaction that calls
+   * this runs again when the field gets another `Y.Text`.
+   */
   text<Owner extends object>(object: Owner, field: keyof Owner & string): Text;
   /** Writes what is waiting, and stops. The store and the document keep what they have. */
   dispose(): void;

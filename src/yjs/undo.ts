@@ -2,6 +2,7 @@ import { type Item, type Transaction, UndoManager as YUndoManager } from "yjs";
 import { _allowStateChanges, action, observable } from "../index";
 import { Episodes } from "../state/following/episodes";
 import { isGenerator } from "../state/following/flow-parts";
+import { runningAction } from "../state/following/steps";
 import { isObject } from "../support/values";
 import { Connection, type Recorder } from "./connection";
 import { checkArgument, createError } from "./errors";
@@ -21,6 +22,8 @@ class SharedHistory implements UndoManager, Recorder {
   private cause_: "edit" | "other" | undefined = undefined;
   /** The transactions to record. Those with the same object here are one step. */
   private readonly steps_ = new WeakMap<Transaction, object>();
+  /** The transactions that other code made inside an action, with the step of that if it is one. */
+  private readonly enclosing_ = new WeakMap<Transaction, object | undefined>();
   private step_: object = {};
   private lastStep_: object | undefined = undefined;
   private typedAt_ = 0;
@@ -62,6 +65,8 @@ class SharedHistory implements UndoManager, Recorder {
       },
     });
     connection_.recorders_.add(this);
+    connection_.store_.willEdit_ = connection_.keepDefault_;
+    table.doc_.on("beforeTransaction", this.noteStart_);
   }
 
   /** Makes this no part of the state, so that a store may keep its own history in a field. */
@@ -119,11 +124,12 @@ class SharedHistory implements UndoManager, Recorder {
   };
 
   readonly dispose = (): void => {
-    const { recorders_: recorders, document_: document } = this.connection_;
+    const { recorders_: recorders, document_: document, store_: store } = this.connection_;
     if (!recorders.has(this)) return;
     this.clear();
     recorders.delete(this);
-    if (recorders.size === 0) document.table_.births_ = undefined;
+    if (recorders.size === 0) document.table_.births_ = store.willEdit_ = undefined;
+    document.doc_.off("beforeTransaction", this.noteStart_);
     this.manager_.destroy();
     this.episodes_.dispose_();
   };
@@ -161,20 +167,38 @@ class SharedHistory implements UndoManager, Recorder {
     this.episodes_.open_();
   }
 
+  /** Whether a transaction is this user's, and made by neither the binding nor an undo manager. */
+  private isDirect_({ origin, local }: Transaction): boolean {
+    return local && origin !== this.connection_ && !(origin instanceof YUndoManager);
+  }
+
+  /** By the time that Yjs tells what a transaction has changed, its action may be over. */
+  private readonly noteStart_ = (transaction: Transaction): void => {
+    if (!runningAction() || !this.isDirect_(transaction)) return;
+    const isStep = this.pauses_ === 0 && this.cause_ !== "other";
+    this.enclosing_.set(transaction, isStep ? this.step_ : undefined);
+    if (isStep) this.begin_("edit");
+  };
+
+  /** The step of a transaction that changes nothing but the texts of editors. */
+  private stepOfTyping_(transaction: Transaction): object | undefined {
+    const texts = Array.from(transaction.changed.keys());
+    const isTyping =
+      texts.length > 0 && texts.every((text) => this.connection_.editors_.has_(text));
+    if (!isTyping || this.pauses_ > 0) return undefined;
+    if (this.enclosing_.has(transaction)) return this.enclosing_.get(transaction);
+    if (this.groups_ > 0) return this.step_;
+    if (Date.now() - this.typedAt_ >= typingPause) this.lastStep_ = undefined;
+    this.typedAt_ = Date.now();
+    return texts[0];
+  }
+
   private captures_(transaction: Transaction): boolean {
     const { manager_: manager } = this;
-    const { origin, local, changed } = transaction;
+    const { origin, changed } = transaction;
     if (origin === manager) return true;
     let step = this.steps_.get(transaction);
-    const isTyping = (): boolean =>
-      Array.from(changed.keys()).every((type) => this.connection_.editable_.has(type));
-    if (!step && local && origin !== this.connection_ && !(origin instanceof YUndoManager)) {
-      if (changed.size === 0 || this.pauses_ > 0 || !isTyping()) return false;
-      const continues = this.lastStep_ === manager && Date.now() - this.typedAt_ < typingPause;
-      if (!continues && this.groups_ === 0) this.lastStep_ = undefined;
-      step = this.groups_ > 0 ? this.step_ : manager;
-      this.typedAt_ = Date.now();
-    }
+    if (!step && this.isDirect_(transaction)) step = this.stepOfTyping_(transaction);
     if (!step || changed.size === 0) return false;
     if (step !== this.lastStep_) manager.stopCapturing();
     this.lastStep_ = step;

@@ -25,6 +25,8 @@ export class Store extends Follower {
   readonly entered_ = new Set<Tie>();
   readonly unions_ = new Unions();
   isBinding_ = true;
+  /** Told of each edit while the graph still has what was there before. */
+  willEdit_: ((tie: Tie, key: unknown) => void) | undefined = undefined;
   private readonly ties_ = new WeakMap<object, Tie>();
   private readonly reported_ = new Set<string>();
   private rootsTie_: Tie | undefined = undefined;
@@ -231,6 +233,7 @@ export class Store extends Follower {
       this.late_.add(tie);
       return;
     }
+    this.willEdit_?.(tie, key);
     const edits = this.editsOf_(tie);
     if (isList(tie.kind_)) return recordSplice(tie, edits, change);
     if (change.order_) {
