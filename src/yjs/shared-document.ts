@@ -7,7 +7,7 @@ import { align, isMisaligned } from "./flat/default-texts";
 import { Defaults } from "./flat/defaults";
 import { rootId } from "./flat/ids";
 import { isLayerKey, Layers } from "./flat/layers";
-import { FlatPart, type Layer } from "./flat/parts";
+import { type Field, FlatPart, type Layer } from "./flat/parts";
 import { Table } from "./flat/table";
 import { FlatWriter } from "./flat/writer";
 import { Changes, Edits, type Part, type Tie } from "./model";
@@ -96,14 +96,15 @@ export class SharedDocument {
   }
 
   /** Offers the fields that have got a primitive. Those that `take` leaves join the other changes. */
-  offerValues_(take: (part: FlatPart, name: string) => boolean): void {
+  offerValues_(take: (field: Field) => boolean): void {
     const { table_: table } = this;
     const { values_: values } = table;
     this.layers_.settle_();
     table.values_ = [];
-    for (const { part_: part, name_: name } of values) {
+    for (const field of values) {
+      const { part_: part, name_: name } = field;
       const counts = part !== this.flatRoot_ || this.rootPartFor_(name) === part;
-      if (!counts || !take(part, name)) table.changes_.note_(part, name);
+      if (!counts || !take(field)) table.changes_.note_(part, name);
     }
   }
 

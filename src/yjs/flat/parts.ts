@@ -16,6 +16,16 @@ export interface Location {
   readonly position_: Position;
 }
 
+/** A field, or the key of a map, that the document has had an edit of. */
+export interface Field {
+  readonly part_: FlatPart;
+  readonly name_: string;
+  /** Its key in the Y.Map. It is kept because joining and hashing it again costs more than the write. */
+  readonly key_: string;
+  /** An edit that was undone leaves `undefined`, and a removal leaves `absent`. */
+  entry_: Entry | undefined;
+}
+
 export class FlatSlot extends Slot {
   /** An edit that was undone leaves `undefined`, and a removal leaves `absent`. */
   editedEntry_: Entry | undefined = undefined;
@@ -63,8 +73,7 @@ export const compareSlots = (left: FlatSlot, right: FlatSlot): number =>
 
 export class FlatPart extends Part {
   readonly isPlain_ = false;
-  /** An edit that was undone leaves `undefined`, and a removal leaves `absent`. */
-  edits_: Map<string, Entry | undefined> | undefined = undefined;
+  edits_: Map<string, Field> | undefined = undefined;
   defaults_: Map<string, Entry> | undefined = undefined;
   /** The shared texts of fields whose entry is a string. */
   texts_: Map<string, Text> | undefined = undefined;
@@ -110,7 +119,7 @@ export class FlatPart extends Part {
 
   /** The entry under a name, without the text that a string may have become. */
   stored_(name: string): Entry {
-    let entry = this.edits_?.get(name);
+    let entry = this.edits_?.get(name)?.entry_;
     if (entry === undefined) entry = this.defaults_?.get(name);
     return entry === undefined ? absent : entry;
   }

@@ -7,7 +7,7 @@ import type { Snapshot } from "../../state/reading/options";
 import { isObject } from "../../support/values";
 import { Changes, type Entry } from "../model";
 import { idLength, isSlotId, kindOfId } from "./ids";
-import { FlatPart, FlatSlot, type Location } from "./parts";
+import { type Field, FlatPart, FlatSlot, type Location } from "./parts";
 import { isPosition } from "./positions";
 
 export const fieldMark = ".";
@@ -25,10 +25,10 @@ export function rawOf(entry: Entry): unknown {
   return entry === absent ? [] : entry;
 }
 
-/** What a key with the mark of a field stands for. */
-export interface Field {
-  readonly part_: FlatPart;
-  readonly name_: string;
+function addField(part: FlatPart, name: string, key: string): Field {
+  const field = { part_: part, name_: name, key_: key, entry_: undefined };
+  (part.edits_ ??= new Map()).set(name, field);
+  return field;
 }
 
 /** An index of the map, which is up to date whenever the store is. */
@@ -94,9 +94,9 @@ export class Table {
     const part = this.part_(id);
     const name = key.slice(idLength + 1);
     if (mark !== fieldMark || isList(part.kind_)) return this.takeName_(part, mark, name, raw);
-    const field = { part_: part, name_: name };
-    if (part.edits_?.has(name)) this.fields_.set(key, field);
-    this.takeField_(field, raw);
+    const field = part.edits_?.get(name);
+    if (field) this.fields_.set(key, field);
+    this.takeField_(field ?? addField(part, name, key), raw);
   }
 
   forgetMoves_(): void {
@@ -105,38 +105,39 @@ export class Table {
   }
 
   setField_(part: FlatPart, name: string, entry: Entry, isBirth?: boolean): void {
-    this.set_(part, fieldMark + name, rawOf(entry), isBirth);
-    (part.edits_ ??= new Map()).set(name, entry);
+    const field = part.edits_?.get(name) ?? addField(part, name, part.id_ + fieldMark + name);
+    this.set_(part, field.key_, rawOf(entry), isBirth);
+    field.entry_ = entry;
     if (entry instanceof FlatPart) entry.holder_ ??= part;
   }
 
   /** Sends a key to the end of a map. */
   setLast_(part: FlatPart, name: string, isBirth?: boolean): void {
-    this.set_(part, rankMark + name, ++part.lastRank_, isBirth);
+    this.set_(part, part.id_ + rankMark + name, ++part.lastRank_, isBirth);
     (part.editedRanks_ ??= new Map()).set(name, part.lastRank_);
   }
 
   setMade_(part: FlatPart): void {
-    this.set_(part, madeMark, true, true);
+    this.set_(part, part.id_ + madeMark, true, true);
     part.isMade_ = true;
   }
 
   setItem_(slot: FlatSlot, entry: Entry, isBirth?: boolean): void {
-    this.set_(slot, itemMark, rawOf(entry), isBirth);
+    this.set_(slot, slot.id_ + itemMark, rawOf(entry), isBirth);
     slot.editedEntry_ = entry;
     slot.isHidden_ = false;
     slot.settle_();
   }
 
   setLocation_(slot: FlatSlot, location: Location): void {
-    this.set_(slot, locationMark, [location.list_.id_, ...location.position_], !slot.location_);
+    const raw = [location.list_.id_, ...location.position_];
+    this.set_(slot, slot.id_ + locationMark, raw, !slot.location_);
     slot.editedLocation_ = location;
     location.list_.isEdited_ = true;
     slot.settle_();
   }
 
-  private set_(target: FlatPart | FlatSlot, rest: string, raw: unknown, isBirth?: boolean): void {
-    const key = target.id_ + rest;
+  private set_(target: FlatPart | FlatSlot, key: string, raw: unknown, isBirth?: boolean): void {
     this.map_.set(key, raw);
     if (isBirth) this.births_?.add(key);
     this.markEdited_(target);
@@ -152,7 +153,7 @@ export class Table {
     const { part_: part, name_: name } = field;
     const entry = this.entryOf_(raw, part);
     if (entry instanceof FlatPart && part.tie_) this.relinks_.push([field, part.stored_(name)]);
-    (part.edits_ ??= new Map()).set(name, entry);
+    field.entry_ = entry;
     this.markEdited_(part);
     if (!isObject(raw) && part.tie_) this.values_.push(field);
     else this.changes_.note_(part, name);

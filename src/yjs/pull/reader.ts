@@ -9,7 +9,7 @@ import {
 import { valueOf } from "../../state/following/nodes";
 import { hasName, keyOf, nameOf } from "../../state/form/names";
 import { isObject, isSame } from "../../support/values";
-import { FlatPart } from "../flat/parts";
+import { type Field, FlatPart } from "../flat/parts";
 import { type Changes, Part, type Tie } from "../model";
 import { plainNameOf } from "../plain/values";
 import { placeIn, type Place } from "../store/place";
@@ -50,17 +50,17 @@ export class Reader {
    * Stores a primitive in the place of another, which most edits come to. Returns false if there is
    * more to it, and then it is for `pull_`.
    */
-  readonly pullValue_ = (part: FlatPart, name: string): boolean => {
+  readonly pullValue_ = ({ part_: part, name_: name, entry_: edit }: Field): boolean => {
     const { tie_: tie } = part;
     const node = tie?.node_;
     if (!tie || !node?.isObservable_ || !node.isAttached_) return false;
     const key = keyOf(tie.kind_, name);
     const known = key !== "__proto__" && node.entries_!.get_(key);
-    const entry = part.get_(name);
+    const entry = edit === undefined || part.texts_ ? part.get_(name) : edit;
     if (!known || !isPrimitive(entry) || !isPrimitive(known.held_)) return false;
     if (part.refused_ || this.checks_.hasKindFor_(tie, key)) return false;
     try {
-      this.putValue_(tie, entry, known.held_, known.key_);
+      this.putValue_(tie, entry, known.held_, known.key_, true);
     } catch (error) {
       this.checks_.fail_(error, placeIn(tie, key));
       part.noteRefusal_(name, valueOf(known.held_));
@@ -177,9 +177,15 @@ export class Reader {
     if (value === refused) part.noteRefusal_(name, current);
   }
 
-  private putValue_(tie: Tie, value: unknown, current: unknown, key: unknown): void {
+  private putValue_(
+    tie: Tie,
+    value: unknown,
+    current: unknown,
+    key: unknown,
+    isKnown = false,
+  ): void {
     if (value === refused || isSame(value, current)) return;
-    this.access_.put_(tie, key, value);
+    this.access_.put_(tie, key, value, isKnown);
     const known = tie.node_?.isObservable_ && tie.node_.entries_!.get_(key);
     const stored = known ? valueOf(known.held_) : value;
     // What an interceptor or a listener made of it is an edit, and so is a change to one of several copies.
