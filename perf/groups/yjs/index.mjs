@@ -3,6 +3,16 @@ import { createDocument, createItems } from "./board.mjs";
 
 const editsPerRun = 100;
 
+/**
+ * An update goes through hundreds of functions, and V8 has optimised them only after about 10,000
+ * updates. That takes longer than the harness warms up, so every library makes as many first.
+ * The rows that delete all over a list go without: each deletion slows a Y.Array down for good.
+ */
+async function warmed(row, updatesPerRun) {
+  for (let updates = 0; updates < 10_000; updates += updatesPerRun) await row.run();
+  return row;
+}
+
 /** A list of items in a document, with a reaction or a listener on each item. */
 function open(library, size) {
   const { doc, traffic } = createDocument();
@@ -132,16 +142,16 @@ export default {
     },
     "local-edit": {
       description: "100 updates that each edit one of 10,000 watched items",
-      setup: (library) => localEdit(library, 10_000),
+      setup: (library) => warmed(localEdit(library, 10_000), editsPerRun),
     },
     "remote-edit": {
       description: "apply 100 updates that each edit one of 10,000 watched items",
-      setup: (library) => remoteEdit(library, 10_000),
+      setup: (library) => warmed(remoteEdit(library, 10_000), editsPerRun),
     },
     move: {
       description: "move one of 10,000 items by 100 places; too slow to time in valtio-yjs",
       ...withoutValtio,
-      setup: (library) => move(library, 10_000),
+      setup: (library) => warmed(move(library, 10_000), 1),
     },
     "move-anywhere": {
       description: "10 updates that each move one of 10,000 items, from and to any place",
@@ -155,19 +165,19 @@ export default {
     },
     "map-entry": {
       description: "100 updates that by turns put an item under a new key and delete one",
-      setup: putAndDrop,
+      setup: (library) => warmed(putAndDrop(library), editsPerRun),
     },
     "local-edit-large": {
       description: "100 updates that each edit one of 100,000 watched items",
       libraries: limit,
       against: ["yjs"],
-      setup: (library) => localEdit(library, 100_000),
+      setup: (library) => warmed(localEdit(library, 100_000), editsPerRun),
     },
     "remote-edit-large": {
       description: "apply 100 updates that each edit one of 100,000 watched items",
       libraries: limit,
       against: ["yjs"],
-      setup: (library) => remoteEdit(library, 100_000),
+      setup: (library) => warmed(remoteEdit(library, 100_000), editsPerRun),
     },
   },
 };
