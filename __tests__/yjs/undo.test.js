@@ -1,4 +1,4 @@
-import { autorun, flow, reaction } from "derivant";
+import { autorun, flow, reaction, set } from "derivant";
 import { createUndoManager } from "derivant/yjs";
 import { Board, boards, client, ids, join, meet, plain, send } from "./clients";
 import { plainDocument } from "./plain-documents";
@@ -198,7 +198,7 @@ test("in a plain document, undo keeps a default of a plain store and removes a k
     plainDocument({ id: 1 }),
   );
   const history = createUndoManager(binding);
-  edit(() => (store.x++, store.view.zoom++, (store.y = 1), store.y++));
+  edit(() => (store.x++, store.view.zoom++, set(store, "y", 1), store.y++));
   history.undo();
   expect(plain(store)).toEqual({ id: 1, x: 0, view: { zoom: 1 } });
 });
