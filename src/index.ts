@@ -1,13 +1,6 @@
 import { registerWithExtension } from "./core/debug/spy";
 
-export {
-  compareDefault,
-  compareIdentity,
-  comparer,
-  compareShallow,
-  compareStructural,
-  type IEqualsComparer,
-} from "./support/comparers";
+export * from "./support/comparers";
 export type { Lambda } from "./support/handlers";
 export { $mobx } from "./core/runtime/registry";
 
@@ -39,20 +32,15 @@ export {
   type IDepTreeNode,
   type IObservable,
 } from "./core/reactivity/atom";
-export {
-  autorun,
-  type IAutorunOptions,
-  type IReactionOptions,
-  reaction,
-} from "./core/reactivity/autorun";
+export * from "./core/reactivity/autorun";
 export type {
   IComputedValue,
   IComputedValueOptions,
   IWritableComputedValue,
 } from "./core/reactivity/computed";
-export { computedFn, type IComputedFnOptions } from "./core/reactivity/computed-fn";
+export * from "./core/reactivity/computed-fn";
 export { configure } from "./core/reactivity/configure";
-export { effect } from "./core/reactivity/effect";
+export * from "./core/reactivity/effect";
 export {
   type CancellablePromise,
   FlowCancellationError,
@@ -67,44 +55,14 @@ export {
   Reaction,
   trackTentatively as _trackTentatively,
 } from "./core/reactivity/reaction";
-export { type IWhenOptions, when } from "./core/reactivity/when";
+export * from "./core/reactivity/when";
 
-export {
-  defineProperty,
-  entries,
-  get,
-  has,
-  keys,
-  observableKeys,
-  ownKeys,
-  remove,
-  set,
-  values,
-} from "./core/observables/api/collection-api";
+export * from "./core/observables/api/collection-api";
 export { ObservableMap, ObservableSet } from "./core/observables/conversion/enhancers";
 export { getAdministration as _getAdministration, getAtom } from "./core/observables/api/lookup";
-export {
-  intercept,
-  observe,
-  onBecomeObserved,
-  onBecomeUnobserved,
-} from "./core/observables/api/observe";
-export {
-  createWatcher,
-  type IWatcher,
-  type IWatcherHandlers,
-} from "./core/observables/api/watcher";
-export {
-  isBoxedObservable,
-  isComputed,
-  isComputedProp,
-  isObservable,
-  isObservableArray,
-  isObservableMap,
-  isObservableObject,
-  isObservableProp,
-  isObservableSet,
-} from "./core/observables/api/predicates";
+export * from "./core/observables/api/observe";
+export * from "./core/observables/api/watcher";
+export * from "./core/observables/api/predicates";
 export { toJS } from "./core/observables/conversion/to-js";
 export type {
   IArrayDidChange,
@@ -153,7 +111,7 @@ export {
   observableStruct,
 } from "./core/annotations/field";
 export type { CreateObservableOptions } from "./core/annotations/inference";
-export { makeAutoObservable, makeObservable } from "./core/annotations/make-observable";
+export * from "./core/annotations/make-observable";
 export { type IObservableFactory, observable } from "./core/annotations/observable";
 
 export {
@@ -164,13 +122,7 @@ export { interceptReads as _interceptReads } from "./core/compat/intercept-reads
 
 export { spy } from "./core/debug/spy";
 export { trace } from "./core/debug/trace";
-export {
-  getDebugName,
-  getDependencyTree,
-  getObserverTree,
-  type IDependencyTree,
-  type IObserverTree,
-} from "./core/debug/trees";
+export * from "./core/debug/trees";
 // Last, because its `sampleStack` marks where the library's code ends in a bundle.
 export { graphAccess as _graphAccess, type IGraphAccess } from "./core/debug/graph-access";
 

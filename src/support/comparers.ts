@@ -28,6 +28,7 @@ export const comparer = {
 
 /** How many pairs of containers are compared before it is worth remembering them. */
 const UNREMEMBERED_PAIRS = 20_000;
+const WRAPPERS = /^(Date|Number|Boolean|String|Symbol|RegExp)$/;
 
 /** Plain objects count as one class, whatever their realm. */
 const classOf = (value: object): unknown =>
@@ -50,11 +51,7 @@ function areEqual(left: unknown, right: unknown, levels: number): boolean {
     const shape = shapeOf(a);
     const isList = shape === "Array" || shape === "Map" || shape === "Set";
     if (!(isObject(a) || isObject(b)) || shape !== shapeOf(b)) return false;
-    if (
-      !isList &&
-      shape !== "Object" &&
-      /^(Date|Number|Boolean|String|Symbol|RegExp)$/.test(shape)
-    ) {
+    if (!isList && shape !== "Object" && WRAPPERS.test(shape)) {
       if (shape === "RegExp" ? `${a}` !== `${b}` : !isSame(a.valueOf(), b.valueOf())) return false;
       // An invalid date equals no other.
       if (shape === "Date" && +a !== +b) return false;

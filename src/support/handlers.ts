@@ -11,6 +11,7 @@ export interface Lambda {
  * never changed, which is small and can be shared. Many are a set, so that each edit is quick.
  */
 export type Handlers<T> = T[] | Set<T> | undefined;
+type Callable<Args extends unknown[]> = Handlers<(...args: Args) => unknown>;
 
 const ARRAY_LIMIT = 16;
 
@@ -28,10 +29,7 @@ export function excluding<T>(handlers: Handlers<T> = [], handler: T): Handlers<T
 }
 
 /** Calls the handlers that there are now, even if one of them adds or removes another. */
-export function callEach<Args extends unknown[]>(
-  handlers: Handlers<(...args: Args) => unknown>,
-  ...args: Args
-): void {
+export function callEach<Args extends unknown[]>(handlers: Callable<Args>, ...args: Args): void {
   if (handlers) for (const handler of [...handlers]) handler(...args);
 }
 

@@ -12,6 +12,9 @@ export const descriptorOf = Object.getOwnPropertyDescriptor;
 export const isObject = (value: unknown): value is Properties =>
   typeof value === "object" && value !== null;
 
+/** Property keys as a proxy receives them. */
+export const toKey = (key: unknown): Key => (typeof key === "symbol" ? key : String(key));
+
 export const hasOwn = (object: object, key: PropertyKey): boolean =>
   Object.prototype.hasOwnProperty.call(object, key);
 

@@ -4,15 +4,8 @@ import { defineValue, type Properties, type Task } from "../../support/values";
 import { createAction, isAction, UNNAMED_ACTION } from "../reactivity/action";
 import { type CancellablePromise, createFlow, type Steps } from "../reactivity/flow";
 import { invalidArgument, warnUnless } from "../runtime/errors";
-import type {
-  Annotation,
-  AnnotationOptions,
-  Call,
-  Decorate,
-  FieldDecorator,
-  MethodDecorator,
-} from "./annotation";
-import { createAnnotation, refuseMember, Role } from "./annotation";
+import type { Annotation, AnnotationOptions, Call, Decorate, FieldDecorator } from "./annotation";
+import { createAnnotation, type MethodDecorator, refuseMember, Role } from "./annotation";
 import { isWrappedAs, wrapMethod } from "./definitions";
 
 type MethodAnnotation = Annotation & PropertyDecorator & MethodDecorator;

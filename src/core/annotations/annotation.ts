@@ -62,14 +62,10 @@ export const $annotations: unique symbol = /*#__PURE__*/ sharedSymbol("annotatio
 
 /** For a decorator that is on none of the `kinds` of member. In production it just does nothing. */
 export function refuseMember(annotation: Annotation, context: Context, kinds: string): void {
-  const error = createError(
-    "wrong-member",
-    annotation.annotationType_,
-    String(context.name),
-    kinds,
-  );
+  const { annotationType_: type, role_: role } = annotation;
+  const error = createError("wrong-member", type, String(context.name), kinds);
   // MobX lets this one pass in development too.
-  if (annotation.role_ !== Role.Action) throw error;
+  if (role !== Role.Action) throw error;
   warn(error.message.replace("[derivant] ", ""));
 }
 

@@ -1,13 +1,8 @@
 import { compareStructural } from "../../support/comparers";
 import { isObject } from "../../support/values";
 import { type Administered, createComputedFor, type Owner } from "../observables/administration";
-import type {
-  ComputedValue,
-  IComputedValue,
-  IComputedValueOptions,
-  IWritableComputedValue,
-} from "../reactivity/computed";
-import { createComputed } from "../reactivity/computed";
+import type { ComputedValue, IComputedValue, IComputedValueOptions } from "../reactivity/computed";
+import { createComputed, type IWritableComputedValue } from "../reactivity/computed";
 import { $mobx } from "../runtime/registry";
 import type { Annotation, Call, Decorate, GetterDecorator } from "./annotation";
 import { createAnnotation, refuseMember, Role } from "./annotation";

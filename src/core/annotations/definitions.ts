@@ -10,15 +10,10 @@ import { settings } from "../runtime/settings";
 import { type Annotation, type AnnotationOptions, Role } from "./annotation";
 
 /** The annotation that an entry of an annotations map stands for, other than `false`. */
-export function annotationOf(
-  owner: Owner,
-  key: Key,
-  entry: unknown,
-  fallback: Annotation,
-): Annotation {
+export function annotationOf(owner: Owner, key: Key, entry: unknown, auto: Annotation): Annotation {
   if (owner.kind_ !== "Object")
     throw invalidArgument("makeObservable", __DEV__ && "an object, not a collection");
-  if (entry === true) return fallback;
+  if (entry === true) return auto;
   if ((entry as Annotation)?.role_ !== undefined) return entry as Annotation;
   throw createError("invalid-annotation", nameOfKey(owner, key));
 }
@@ -36,23 +31,17 @@ export function fits(owner: Owner, key: Key, property: Descriptor, given: Annota
   throw createError("wrong-member", given.annotationType_, nameOfKey(owner, key), need);
 }
 
-export function define(
-  owner: Owner,
-  key: Key,
-  property: Descriptor,
-  given: Annotation,
-): Definition {
+export function define(owner: Owner, key: Key, found: Descriptor, given: Annotation): Definition {
   const { role_: role, options_: options } = given;
-  let value = property.value;
+  let value = found.value;
   if (role === Role.Inferred) {
     // A bound generator function inherits the constructor that shows it to be one.
-    if (options.bound && typeof value === "function")
-      property = { value: value.bind(owner.object_) };
-    return inferDefinition(key, property, options.enhancer);
+    if (options.bound && typeof value === "function") found = { value: value.bind(owner.object_) };
+    return inferDefinition(key, found, options.enhancer);
   }
-  if (!fits(owner, key, property, given)) return new Definition(key, property);
-  if (role === Role.Computed) return new Definition(key, property, undefined, options ?? true);
-  if (role === Role.Field) return new Definition(key, property, options.enhancer);
+  if (!fits(owner, key, found, given)) return new Definition(key, found);
+  if (role === Role.Computed) return new Definition(key, found, undefined, options ?? true);
+  if (role === Role.Field) return new Definition(key, found, options.enhancer);
   if (options?.bound || !isWrappedAs(given, value))
     value = wrapMethod(given, key, value, options?.bound && owner.object_);
   const writable = !settings.safeDescriptors;

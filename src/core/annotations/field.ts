@@ -1,11 +1,7 @@
 // The annotations for fields.
 import type { Administered, Enhancer, Field, Member } from "../observables/administration";
-import {
-  deepEnhancer,
-  referenceEnhancer,
-  shallowEnhancer,
-  structuralEnhancer,
-} from "../observables/conversion/enhancers";
+import { deepEnhancer, referenceEnhancer } from "../observables/conversion/enhancers";
+import { shallowEnhancer, structuralEnhancer } from "../observables/conversion/enhancers";
 import { enhance } from "../observables/enhance";
 import { createField } from "../observables/keys/fields";
 import { trackKey } from "../observables/keys/key-atom";

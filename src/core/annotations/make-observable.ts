@@ -19,6 +19,11 @@ import { warnOfTypo } from "./typos";
 type Given<T> = [T][T extends unknown ? 0 : never];
 
 type Options = Omit<CreateObservableOptions, "proxy">;
+type Annotate = <T extends object, AdditionalKeys extends Key = never>(
+  target: T,
+  annotations?: AnnotationsMap<T, Given<AdditionalKeys>>,
+  options?: Options,
+) => T;
 
 /** Notes a key that is annotated `false`, so that the call of a subclass leaves it alone too. */
 function exclude(owner: Owner, key: Key): void {
@@ -56,8 +61,8 @@ function keysToInfer(object: object, overrides: object | undefined): Key[] {
   return keys;
 }
 
-function annotateAll(infers: boolean, target: object, given?: Properties, options?: Options): void {
-  const owner = prepare("makeObservable", target, options);
+function annotateAll<T>(infers: boolean, target: T, given?: Properties, options?: Options): T {
+  const owner = prepare("makeObservable", target as object, options);
   useAccessors(owner);
   const object = owner.target_;
   const fallback = fallbackFor(owner, options);
@@ -84,31 +89,20 @@ function annotateAll(infers: boolean, target: object, given?: Properties, option
   }
   addFirstMembers(owner, definitions);
   makePrintable(object);
+  return target;
 }
 
 /**
  * Makes the annotated members of `target` observable, and returns it. It also applies the
  * annotations of legacy decorators. Call it in the constructor of each class that adds members.
  */
-export function makeObservable<T extends object, AdditionalKeys extends Key = never>(
-  target: T,
-  annotations?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: Options,
-): T {
+export const makeObservable: Annotate = (target, annotations, options) =>
   annotateAll(false, target, annotations, options);
-  return target;
-}
 
 /**
  * Makes all members of `target` observable, and returns it: fields become observable, getters
  * computed, generators flows, and other methods actions that still track inside a derivation.
  * A base class and its subclasses may each call it.
  */
-export function makeAutoObservable<T extends object, AdditionalKeys extends Key = never>(
-  target: T,
-  overrides?: AnnotationsMap<T, Given<AdditionalKeys>>,
-  options?: Options,
-): T {
+export const makeAutoObservable: Annotate = (target, overrides, options) =>
   annotateAll(true, target, overrides, options);
-  return target;
-}

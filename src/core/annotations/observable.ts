@@ -3,15 +3,11 @@ import { isObject, kindOf } from "../../support/values";
 import { isObservable } from "../observables/api/predicates";
 import { Box } from "../observables/box";
 import type { ObservableMap, ObservableSet } from "../observables/conversion/enhancers";
-import {
-  convert,
-  convertibleKind,
-  createCollection,
-  createObject,
-  deepEnhancer,
-} from "../observables/conversion/enhancers";
+import { collectionOf, convert, convertibleKind } from "../observables/conversion/enhancers";
+import { createObject, deepEnhancer } from "../observables/conversion/enhancers";
 import { nest } from "../observables/conversion/nesting";
 import type * as types from "../observables/types";
+import type { IObservableSetInitialValues } from "../observables/types";
 import { warnUnless } from "../runtime/errors";
 import type { AnnotationsMap } from "./annotation";
 import { addProperties, adoptOptions, expectProperties } from "./extend-observable";
@@ -45,10 +41,7 @@ export interface IObservableFactory extends FieldAnnotation {
   /** Creates an observable array. */
   array: <T = any>(initialValues?: T[], options?: Options) => types.IObservableArray<T>;
   /** Creates an observable set. */
-  set: <T = any>(
-    values?: types.IObservableSetInitialValues<T>,
-    options?: Options,
-  ) => ObservableSet<T>;
+  set: <T = any>(values?: IObservableSetInitialValues<T>, options?: Options) => ObservableSet<T>;
   /** Creates an observable map. */
   map: IObservableMapFactory;
   /** Creates an observable copy of a plain object. */
@@ -73,10 +66,10 @@ function array(items?: ArrayLike<unknown>, options?: Options): object {
 }
 
 const map = (entries?: object, options?: Options): object =>
-  createCollection("Map", enhancerFor(options), options, entries);
+  collectionOf("Map", enhancerFor(options), options?.name, entries);
 
 const set = (members?: object, options?: Options): object =>
-  createCollection("Set", enhancerFor(options), options, members);
+  collectionOf("Set", enhancerFor(options), options?.name, members);
 
 function object(source: object, annotations?: object, options?: Options): object {
   if (__DEV__) expectProperties(source, annotations, "observable.object");

@@ -1,20 +1,13 @@
 // A view of the graph for debugging tools. Nothing here subscribes, evaluates or pins an atom.
 import { callEach, type Lambda } from "../../support/handlers";
-import { descriptorOf, type Key, ownKeysOf } from "../../support/values";
+import { descriptorOf, type Key, ownKeysOf, toKey } from "../../support/values";
 import { addActionListener, tell } from "../graph/action";
 import { addProbe, observersOf, sourcesOf, wholeOf } from "../graph/inspection";
 import { Flag, type GraphNode, type IActionEvent } from "../graph/nodes";
 import { isInitialising } from "../graph/strict-mode";
 import { currentObserver } from "../graph/tracking";
-import type {
-  Administration,
-  KeyedAtom,
-  KeyTable,
-  ObservableExtras,
-  Owner,
-} from "../observables/administration";
+import type { Administration, KeyedAtom, KeyTable, Owner } from "../observables/administration";
 import { administeredAs, administrationOf } from "../observables/administration";
-import { toKey } from "../observables/api/predicates";
 import type { Box } from "../observables/box";
 import { dataKeys, findMember } from "../observables/keys/fields";
 import { createWholeAtom, KeyAtom } from "../observables/keys/key-atom";
@@ -121,8 +114,7 @@ function atomsOf(owner: KeyTable | undefined): KeyedAtom[] {
 }
 
 function memberKeys(owner: Owner): Key[] {
-  const own: Key[] = ownKeysOf(owner.target_);
-  const keys = new Set(own.concat(dataKeys(owner)));
+  const keys = new Set<Key>([...ownKeysOf(owner.target_), ...dataKeys(owner)]);
   for (let list = owner.decorations_; list; list = list.earlier_) keys.add(list.member_.key_!);
   keys.delete($mobx);
   return Array.from(keys);
@@ -169,9 +161,9 @@ function stateOf(flags: number): NodeFacts["state"] {
 }
 
 function describe(node: object): NodeFacts {
-  const { flags_: flags, name_: name, extras_: extras } = node as GraphNode;
-  const { table_: table, owner_: keyOwner, key_: key } = node as Partial<KeyAtom>;
-  const whole = (extras as ObservableExtras | undefined)?.whole_;
+  const { flags_: flags, name_: name } = node as GraphNode;
+  const { table_: table, owner_: keyOwner, key_: key, extras_: extras } = node as Partial<KeyAtom>;
+  const whole = extras?.whole_;
   const facts: NodeFacts = {
     name: String(name),
     kind: flags & Flag.Reaction ? "reaction" : flags & Flag.Computed ? "computed" : "atom",

@@ -129,10 +129,8 @@ export function startAction(
 ): IActionRunInfo {
   const engine = active.engine_;
   const observer = engine.observer_;
-  const strictness = __DEV__ && {
-    allowWrites_: engine.allowWrites_,
-    allowReads_: engine.allowReads_,
-  };
+  const allowWrites = __DEV__ && engine.allowWrites_;
+  const allowReads = __DEV__ && engine.allowReads_;
   const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
   const end = announce(name, scope, args);
   let depth = openBatch() + 1;
@@ -146,7 +144,7 @@ export function startAction(
     depth = -1;
     engine.batchDepth_--;
     engine.observer_ = observer;
-    if (__DEV__) Object.assign(engine, strictness);
+    if (__DEV__) Object.assign(engine, { allowWrites_: allowWrites, allowReads_: allowReads });
     if (error !== undefined) settleQuietly();
     else settle();
     if (__DEV__ && startTime) reportEnd(startTime);

@@ -2,16 +2,8 @@ import type { Handlers } from "../../support/handlers";
 import type { Task } from "../../support/values";
 import { share, unshare } from "../runtime/registry";
 import { settings } from "../runtime/settings";
-import type {
-  ActionListener,
-  FailureHandler,
-  Link,
-  Observer,
-  Probe,
-  ReactionNode,
-  Source,
-} from "./nodes";
-import { Flag } from "./nodes";
+import type { ActionListener, FailureHandler, Link, Observer, Probe } from "./nodes";
+import { Flag, type ReactionNode, type Source } from "./nodes";
 
 /**
  * All mutable state of the graph, which only this folder touches.

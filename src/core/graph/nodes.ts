@@ -92,9 +92,10 @@ export interface Extras {
   /** Bookkeeping that dependency trees leave out. */
   isHidden_?: boolean;
   equals_?(a: unknown, b: unknown): boolean;
-  /** For the warnings of the development build. */
+  /** For the warnings and the traces of the development build. */
   requiresReaction_?: boolean;
   requiresObservable_?: boolean;
+  trace_?: "log" | "break";
   /** The parts of a computed, by slot, and the slots of those that went stale. */
   parts_?: (PartNode | undefined)[];
   staleSlots_?: number[];

@@ -9,18 +9,20 @@ export function allowWrites(allowed: boolean | undefined): void {
   if (__DEV__) active.engine_.allowWrites_ = allowed;
 }
 
-/** Runs `task` with the warnings of strict mode about writes off or on, and returns its result. */
-export function allowStateChanges<T>(allowed: boolean, task: () => T): T {
-  if (!__DEV__) return task();
+function during<T>(name: "allowWrites_" | "isInitialising_", value: boolean, task: () => T): T {
   const engine = active.engine_;
-  const before = engine.allowWrites_;
-  engine.allowWrites_ = allowed;
+  const before = engine[name];
+  engine[name] = value;
   try {
     return task();
   } finally {
-    engine.allowWrites_ = before;
+    engine[name] = before;
   }
 }
+
+/** Runs `task` with the warnings of strict mode about writes off or on, and returns its result. */
+export const allowStateChanges = <T>(allowed: boolean, task: () => T): T =>
+  __DEV__ ? during("allowWrites_", allowed, task) : task();
 
 /** Turns the warnings of `observableRequiresReaction` off or on. Returns what to restore. */
 export function allowStateReadsStart(allowed: boolean): boolean {
@@ -40,16 +42,8 @@ export function allowStateReadsEnd(before: boolean): void {
 export const isInitialising = (): boolean => !!active.engine_.isInitialising_;
 
 /** Runs `task`, whose writes give an observable its first contents and need no action. */
-export function initialising(task: () => void): void {
-  const engine = active.engine_;
-  const before = engine.isInitialising_;
-  engine.isInitialising_ = true;
-  try {
-    allowStateChanges(true, task);
-  } finally {
-    engine.isInitialising_ = before;
-  }
-}
+export const initialising = (task: () => void): void =>
+  during("isInitialising_", true, () => allowStateChanges(true, task));
 
 /** Warns about a write outside an action. `name` is asked for only if there is a warning. */
 export function checkWrite(isObserved: boolean, name: () => string): void {

@@ -193,10 +193,6 @@ export class ObjectAdministration extends Administration<Properties> {
   /** The computeds of decorated getters, from their first use on. */
   declare computeds_: ComputedValue[] | undefined;
 
-  constructor(target: object, enhancer: Enhancer, name: string | undefined) {
-    super(target as Properties, enhancer, name);
-  }
-
   get kind_(): Kind {
     return "Object";
   }
@@ -223,7 +219,7 @@ export function administrationFor(object: object, name?: string): ObjectAdminist
   if (found && (found.object_ === object || administrationOf(prototypeOf(object)) !== found))
     return found;
   if (__DEV__) name ??= defaultNameFor(object);
-  const owner = new ObjectAdministration(object, undefined!, name);
+  const owner = new ObjectAdministration(object as Properties, undefined!, name);
   if (found) extrasOf<ObservableExtras>(owner).base_ = found;
   return owner;
 }

@@ -6,15 +6,8 @@ import { extrasOf } from "../graph/nodes";
 import { untracked } from "../graph/tracking";
 import { createError } from "../runtime/errors";
 import { isSpying, reportEnd, reportStart } from "../runtime/spy-channel";
-import type {
-  Administration,
-  Audience,
-  Change,
-  KeyedAtom,
-  ObservableExtras,
-  Step,
-  Subject,
-} from "./administration";
+import type { Administration, Audience, Change, KeyedAtom } from "./administration";
+import type { ObservableExtras, Step, Subject } from "./administration";
 import { findAtom } from "./keys/key-table";
 
 /** What the change before a write and the one after it have in common. */

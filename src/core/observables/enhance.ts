@@ -5,7 +5,7 @@ import { extrasOf } from "../graph/nodes";
 import { initialising } from "../graph/strict-mode";
 import { untracked } from "../graph/tracking";
 import { type Administration, nameOfKey, type Nesting } from "./administration";
-import { noteCopy } from "./faces/copy-hints";
+import { noteCopy } from "./warnings";
 
 /** For values that are converted together, so that a cycle among them is copied once. */
 export const startNesting = (): Nesting => ({ depth_: 0, job_: {} });

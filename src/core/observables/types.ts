@@ -52,27 +52,13 @@ interface Administered {
   [$mobx]: object;
 }
 
-/** The iterator of a native map, with whatever helpers the program's `lib` knows. */
-type NativeMapIterator<T> = ReturnType<Map<T, T>["values"]>;
-type NativeSetIterator<T> = ReturnType<Set<T>["values"]>;
-
 /** A `Map` whose entries are observable. */
 export interface ObservableMap<K = any, V = any>
-  extends Administered, IInterceptable<IMapWillChange<K, V>>, IListenable {
-  has(key: K): boolean;
-  get(key: K): V | undefined;
-  set(key: K, value: V): this;
-  delete(key: K): boolean;
-  clear(): void;
+  extends Map<K, V>, Administered, IInterceptable<IMapWillChange<K, V>>, IListenable {
   /** Returns the value of `key`, after setting it to `value` if it was absent. */
   getOrInsert(key: K, value: V): V;
   /** Returns the value of `key`, after setting it to the result of `callback` if it was absent. */
   getOrInsertComputed(key: K, callback: (key: K) => V): V;
-  keys(): NativeMapIterator<K>;
-  values(): NativeMapIterator<V>;
-  entries(): NativeMapIterator<IMapEntry<K, V>>;
-  [Symbol.iterator](): NativeMapIterator<IMapEntry<K, V>>;
-  forEach(callback: (value: V, key: K, map: Map<K, V>) => void, thisArg?: any): void;
   /** Sets all entries of `other`, in one batch. */
   merge(other?: IObservableMapInitialValues<K, V>): ObservableMap<K, V>;
   /** Makes the entries and their order those of `values`. Only what differs reacts. */
@@ -92,16 +78,7 @@ export interface SetLike<T> {
 
 /** A `Set` whose members are observable. */
 export interface ObservableSet<T = any>
-  extends Administered, IInterceptable<ISetWillChange>, IListenable {
-  has(value: T): boolean;
-  add(value: T): this;
-  delete(value: T): boolean;
-  clear(): void;
-  keys(): NativeSetIterator<T>;
-  values(): NativeSetIterator<T>;
-  entries(): NativeSetIterator<[T, T]>;
-  [Symbol.iterator](): NativeSetIterator<T>;
-  forEach(callback: (value: T, sameValue: T, set: Set<T>) => void, thisArg?: any): void;
+  extends Set<T>, Administered, IInterceptable<ISetWillChange>, IListenable {
   union<U>(other: SetLike<U>): Set<T | U>;
   intersection<U>(other: SetLike<U>): Set<T & U>;
   difference<U>(other: SetLike<U>): Set<T>;
@@ -123,13 +100,11 @@ export interface ObservableSetConstructor {
 }
 
 export interface ObservableMapConstructor {
-  new <K = any, V = any>(
-    entries?: IObservableMapInitialValues<K, V>,
-    ...rest: Rest<V>
-  ): ObservableMap<K, V>;
+  new <K = any, V = any>(entries?: Entries<K, V>, ...rest: Rest<V>): ObservableMap<K, V>;
   readonly prototype: ObservableMap;
 }
 
+type Entries<K, V> = IObservableMapInitialValues<K, V>;
 type Rest<T> = [enhancer?: IEnhancer<T>, name?: string];
 
 export interface Changed<Kind, Observable> {
@@ -138,18 +113,15 @@ export interface Changed<Kind, Observable> {
   debugObjectName: string;
 }
 type Added<T> = { type: "add"; newValue: T };
-type Updated<T> = { type: "update"; newValue: T; oldValue: T };
+type Updated<T, Old = T> = { type: "update"; newValue: T; oldValue: Old };
 
 export interface IValueWillChange<T> {
   object: IObservableValue<T>;
   type: "update";
   newValue: T;
 }
-export type IValueDidChange<T = any> = Changed<"value", IObservableValue<T>> & {
-  type: "update";
-  newValue: T;
-  oldValue: T | undefined;
-};
+export type IValueDidChange<T = any> = Changed<"value", IObservableValue<T>> &
+  Updated<T, T | undefined>;
 
 export type IObjectWillChange<T = any> =
   | { object: T; type: "update" | "add"; name: PropertyKey; newValue: any }

@@ -4,7 +4,7 @@ import { probe } from "../graph/inspection";
 import { markChanged } from "../graph/marking";
 import type { Edit, Step, Subject } from "./administration";
 import { audience as everybody } from "./audience";
-import { checkEdit, isCheckedLate } from "./strict-writes";
+import { checkEdit, isCheckedLate } from "./warnings";
 
 /** Stands for a write that changes nothing, or that an interceptor has cancelled. */
 export const UNCHANGED = {};

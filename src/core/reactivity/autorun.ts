@@ -72,11 +72,8 @@ export function reaction<T, FireImmediately extends boolean = false>(
     [expression, effect].forEach((task) => expectFunction(task, "reaction"));
     if (typeof options !== "object") throw invalidArgument("reaction", "an object of options");
   }
-  const {
-    name = __DEV__ ? defaultName("Reaction") : "Reaction",
-    onError,
-    fireImmediately,
-  } = options;
+  const { onError, fireImmediately } = options;
+  const { name = __DEV__ ? defaultName("Reaction") : "Reaction" } = options;
   const isStructural = (options as { compareStructural?: boolean }).compareStructural;
   const equals = isStructural ? compareStructural : (options.equals ?? compareDefault);
   let isFirst = true;

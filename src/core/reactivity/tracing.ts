@@ -3,11 +3,7 @@ import { addProbe, currentProbes, wholeOf } from "../graph/inspection";
 import type { ComputedNode, Observer, Probe, Source } from "../graph/nodes";
 import { extrasOf, Flag } from "../graph/nodes";
 
-interface TraceExtras {
-  trace_?: "log" | "break";
-}
-
-const modeOf = (observer: Observer) => (observer.extras_ as TraceExtras | undefined)?.trace_;
+const modeOf = (observer: Observer) => observer.extras_?.trace_;
 
 /** The dependencies of a node as an indented list, cut off where it stops being readable. */
 function outline(node: Observer, indent = "", lines: string[] = []): string[] {
@@ -44,6 +40,6 @@ const tracer: Probe & { isTracer: true } = {
 
 export function startTracing(observer: Observer, enterBreakPoint: boolean): void {
   if (!modeOf(observer)) console.log(`[derivant.trace] Tracing '${observer.name_}'.`);
-  (extrasOf(observer) as TraceExtras).trace_ = enterBreakPoint ? "break" : "log";
+  extrasOf(observer).trace_ = enterBreakPoint ? "break" : "log";
   if (!currentProbes().some((tool) => "isTracer" in tool)) addProbe(tracer);
 }

@@ -3,6 +3,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 import { describe } from "../../../support/errors";
 import type { AnyObject, Descriptor, Key, Kind } from "../../../support/values";
+import { toKey } from "../../../support/values";
 import { transaction } from "../../graph/batch";
 import { createError, createRangeError, warnUnless } from "../../runtime/errors";
 import { administeredAs, administrationOf, nameOfKey, type Owner } from "../administration";
@@ -14,7 +15,6 @@ import { Definition } from "../object/definition";
 import { assignKey, defineKey, deleteKey } from "../object/object";
 import { visibleKeys } from "../object/proxy";
 import type { IObservableArray, ObservableMap, ObservableSet } from "../types";
-import { toKey } from "./predicates";
 
 type ValueOf<T> = T extends object ? T[keyof T] : any;
 

@@ -1,6 +1,6 @@
 // Finds the node or the administration behind whatever a user passes.
 import { describe } from "../../../support/errors";
-import type { Key } from "../../../support/values";
+import { type Key, toKey } from "../../../support/values";
 import { type Atom, type IDepTreeNode, isNode } from "../../reactivity/atom";
 import { createError } from "../../runtime/errors";
 import { administeredAs, administrationOf, type Owner } from "../administration";
@@ -8,7 +8,6 @@ import { findMember, hasKey } from "../keys/fields";
 import { mainAtom, pinAtom } from "../keys/key-atom";
 import { findAtom } from "../keys/key-table";
 import { readAtomOf } from "../set/observable-set";
-import { toKey } from "./predicates";
 
 /** Returns the node of the graph behind an observable, one of its keys, or a disposer. */
 export function getAtom(thing: unknown, key?: Key): IDepTreeNode {

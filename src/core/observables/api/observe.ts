@@ -15,7 +15,7 @@ import type * as types from "../types";
 import { getAdministration, getObservedNode } from "./lookup";
 
 type Handler = (change?: any) => any;
-
+type KeyedArguments = [key: Key | undefined, handler: Handler, fireImmediately: unknown];
 type Listening<Change> = [listener: (change: Change) => void, fireImmediately?: boolean];
 type Value<T> = types.IObservableValue<T> | IComputedValue<T>;
 type List<T> = types.IObservableArray<T> | T[];
@@ -24,15 +24,13 @@ type AnyMap<K, V> = types.ObservableMap<K, V> | Map<K, V>;
 type Update<T> = Listening<types.IValueDidChange<T>>;
 type Before<Change> = types.IInterceptor<Change>;
 type BeforeUpdate<T> = Before<types.IValueWillChange<T>>;
+type BeforeEntry<K, V> = Before<types.IMapWillChange<K, V>>;
+type MapChange<K, V> = types.IMapDidChange<K, V>;
 type BeforeEdit<T> = Before<types.IArrayWillChange<T> | types.IArrayWillSplice<T>>;
 
 /** Splits arguments whose key is optional, into that key, a handler and what follows it. */
 const withKey = (rest: unknown[]) =>
-  (typeof rest[1] === "function" ? rest : [undefined, ...rest]) as [
-    Key | undefined,
-    Handler,
-    unknown,
-  ];
+  (typeof rest[1] === "function" ? rest : [undefined, ...rest]) as KeyedArguments;
 
 /** The administration, box, computed or key that changes are heard on. */
 function subjectOf(thing: unknown, key: Key | undefined, where: string, kinds: Flag): any {
@@ -58,10 +56,7 @@ function observeComputed(node: ComputedValue, listener: Handler, fires: unknown)
 export function observe<T>(value: Value<T>, ...rest: Update<T>): Lambda;
 export function observe<T>(array: List<T>, ...rest: Listening<types.IArrayDidChange<T>>): Lambda;
 export function observe<V>(set: AnySet<V>, ...rest: Listening<types.ISetDidChange<V>>): Lambda;
-export function observe<K, V>(
-  map: AnyMap<K, V>,
-  ...rest: Listening<types.IMapDidChange<K, V>>
-): Lambda;
+export function observe<K, V>(map: AnyMap<K, V>, ...rest: Listening<MapChange<K, V>>): Lambda;
 export function observe<K, V>(map: AnyMap<K, V>, key: K, ...rest: Update<V>): Lambda;
 export function observe(object: AnyObject, ...rest: Listening<types.IObjectDidChange>): Lambda;
 export function observe<T, K extends keyof T>(object: T, key: K, ...rest: Update<T[K]>): Lambda;
@@ -86,10 +81,7 @@ export function observe(thing: unknown, ...rest: unknown[]): Lambda {
 /** Calls `handler` before each change. It returns the change, perhaps edited, or `null` to cancel. */
 export function intercept<T>(value: types.IObservableValue<T>, handler: BeforeUpdate<T>): Lambda;
 export function intercept<T>(array: List<T>, handler: BeforeEdit<T>): Lambda;
-export function intercept<K, V>(
-  map: AnyMap<K, V>,
-  handler: Before<types.IMapWillChange<K, V>>,
-): Lambda;
+export function intercept<K, V>(map: AnyMap<K, V>, handler: BeforeEntry<K, V>): Lambda;
 export function intercept<V>(set: AnySet<V>, handler: Before<types.ISetWillChange<V>>): Lambda;
 export function intercept<K, V>(map: AnyMap<K, V>, key: K, handler: BeforeUpdate<V>): Lambda;
 export function intercept(object: object, handler: Before<types.IObjectWillChange>): Lambda;

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The guards narrow as MobX's do. */
-import type { Key } from "../../../support/values";
+import { type Key, toKey } from "../../../support/values";
 import { Flag } from "../../graph/nodes";
 import { isNode } from "../../reactivity/atom";
 import { invalidArgument } from "../../runtime/errors";
@@ -36,9 +36,6 @@ export function isComputed(thing: unknown): boolean {
     throw invalidArgument("isComputed", "one argument. For a key, use isComputedProp");
   return isNode(thing, Flag.Computed);
 }
-
-/** Property keys as a proxy receives them. */
-export const toKey = (key: unknown): Key => (typeof key === "symbol" ? key : String(key));
 
 function memberOf(thing: unknown, key: Key, where: string): Member | undefined {
   const kind = administeredAs(thing);

@@ -6,20 +6,11 @@ import { extrasForHooks } from "../audience";
 import type * as types from "../types";
 import { isBoxedObservable } from "./predicates";
 
-type WillChange =
-  | types.IObjectWillChange
-  | types.IArrayWillChange
-  | types.IArrayWillSplice
-  | types.IMapWillChange
-  | types.ISetWillChange
-  | types.IValueWillChange<unknown>;
-
-type DidChange =
-  | types.IObjectDidChange
-  | types.IArrayDidChange
-  | types.IMapDidChange
-  | types.ISetDidChange
-  | types.IValueDidChange;
+type ArrayWillChange = types.IArrayWillChange | types.IArrayWillSplice;
+type KeyWillChange = types.IObjectWillChange | types.IMapWillChange | types.ISetWillChange;
+type WillChange = ArrayWillChange | KeyWillChange | types.IValueWillChange<unknown>;
+type KeyDidChange = types.IObjectDidChange | types.IMapDidChange | types.ISetDidChange;
+type DidChange = types.IArrayDidChange | KeyDidChange | types.IValueDidChange;
 
 /** What a watcher is told of its observables. */
 export interface IWatcherHandlers {

@@ -6,12 +6,12 @@ import { currentObserver } from "../../graph/tracking";
 import { createError, createRangeError, warnUnless } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
 import type { Administered } from "../administration";
-import { hintAtCopy } from "../faces/copy-hints";
+import { hintAtCopy } from "../warnings";
 import { makeIterable, withThis } from "../faces/iterators";
 import { type ArrayOwner, copyItems, dehanceAll, natives, readItems, splice } from "./array";
 import { ItemIterator } from "./iterator";
 
-export type ArrayMethods = Record<PropertyKey, Task | undefined>;
+type ArrayMethods = Record<PropertyKey, Task | undefined>;
 type Method = (this: unknown[], ...args: never[]) => unknown;
 
 const ownerOf = (array: object) => (array as Administered<ArrayOwner>)[$mobx];

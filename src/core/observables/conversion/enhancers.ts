@@ -1,15 +1,8 @@
 // Turns plain data into observables. Enhancers say how far down that goes.
 import { compareStructural } from "../../../support/comparers";
+import { descriptorOf, hasOwn, isGeneratorFunction, isObject } from "../../../support/values";
+import { kindOf, ownKeysOf, prototypeOf } from "../../../support/values";
 import type { Key, Kind, Task } from "../../../support/values";
-import {
-  descriptorOf,
-  hasOwn,
-  isGeneratorFunction,
-  isObject,
-  kindOf,
-  ownKeysOf,
-  prototypeOf,
-} from "../../../support/values";
 import { createAction, isAction, UNNAMED_ACTION } from "../../reactivity/action";
 import { createFlow, isFlow } from "../../reactivity/flow";
 import { createError } from "../../runtime/errors";
@@ -60,10 +53,9 @@ export const deepEnhancer: Enhancer = (value, _oldValue, name, outer) => {
   if (typeof value === "function") return enhanceFunction(value as Task, name);
   const kind = convertibleKind(value);
   if (kind === undefined) return value;
-  const copy = outer && findCopy(value as object, outer)?.object_;
-  return (
-    copy ?? convert(value as object, kind, deepEnhancer, __DEV__ ? { name } : undefined, outer)
-  );
+  const copy = outer && findCopy(value as object, outer);
+  if (copy) return copy.object_;
+  return convert(value as object, kind, deepEnhancer, __DEV__ ? { name } : undefined, outer);
 };
 
 function enhanceFunction(value: Task, name?: string): Task {
@@ -83,19 +75,14 @@ export function convert(
   let copy: Administration;
   if (kind === "Array") copy = createArray([...(source as unknown[])], enhancer, options);
   else if (kind === "Object") copy = createObject(enhancer, options, source);
-  else copy = administrationOf(createCollection(kind, enhancer, options));
+  else copy = administrationOf(collectionOf(kind, enhancer, options?.name));
   fillWithin(nest(source, copy, outer), fill);
   return copy.object_;
 }
 
-export function createCollection(
-  kind: Kind,
-  enhancer: Enhancer,
-  options?: CopyOptions,
-  source?: object,
-): object {
+export function collectionOf(kind: Kind, enhancer: Enhancer, name?: string, from?: object): object {
   const Collection = (kind === "Map" ? ObservableMap : ObservableSet) as typeof ObservableSet;
-  return new Collection(source as [], enhancer as types.IEnhancer<unknown>, options?.name);
+  return new Collection(from as [], enhancer as types.IEnhancer<unknown>, name);
 }
 
 /**
@@ -168,22 +155,21 @@ function fillCollection(owner: Administration, from: object, nesting = nest(from
   });
 }
 
+const classFor = <Class>(kind: Kind, methods: typeof MapClass | typeof SetClass): Class =>
+  createConstructor(kind, methods, deepEnhancer, fillCollection);
+
 /* eslint-disable @typescript-eslint/no-explicit-any -- These are MobX's signatures. */
 export type ObservableMap<K = any, V = any> = types.ObservableMap<K, V>;
 export type ObservableSet<T = any> = types.ObservableSet<T>;
 
 /** The class of observable maps. `observable.map()` is the usual way to make one. */
-export const ObservableMap: types.ObservableMapConstructor = /*#__PURE__*/ createConstructor(
+export const ObservableMap: types.ObservableMapConstructor = /*#__PURE__*/ classFor(
   "Map",
   MapClass,
-  deepEnhancer,
-  fillCollection,
 );
 
 /** The class of observable sets. `observable.set()` is the usual way to make one. */
-export const ObservableSet: types.ObservableSetConstructor = /*#__PURE__*/ createConstructor(
+export const ObservableSet: types.ObservableSetConstructor = /*#__PURE__*/ classFor(
   "Set",
   SetClass,
-  deepEnhancer,
-  fillCollection,
 );

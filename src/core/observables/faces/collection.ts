@@ -54,11 +54,8 @@ export function createConstructor<Constructor>(
     }
   }
   function Collection(this: object, source?: object, enhancer = deep, name?: string): void {
-    const owner = new CollectionAdministration(
-      kind === "Map" ? new Map() : new Set(),
-      enhancer,
-      name,
-    );
+    const target = kind === "Map" ? new Map() : new Set();
+    const owner = new CollectionAdministration(target, enhancer, name);
     // Now, so that all collections get one hidden class.
     owner.secondAtom_ = undefined;
     attach(owner, (owner.object_ = this));

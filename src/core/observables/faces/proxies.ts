@@ -1,5 +1,3 @@
-import { warn } from "../../../support/errors";
-import { currentObserver } from "../../graph/tracking";
 import { createError } from "../../runtime/errors";
 import { settings } from "../../runtime/settings";
 
@@ -11,11 +9,4 @@ export const wantsProxy = (options?: CopyOptions): boolean =>
 export function createProxy<T extends object>(target: T, handler: ProxyHandler<T>): T {
   if (typeof Proxy !== "function") throw createError("no-proxy");
   return new Proxy(target, handler);
-}
-
-/** Warns of a pattern that needs a proxy, if `useProxies` is "ifavailable". Call it under `if (__DEV__)`. */
-export function checkPortability(pattern: string, remedy: string, isRead = false): void {
-  if (!settings.verifyProxies || (isRead && !currentObserver())) return;
-  const reason = `${pattern} is observable only with proxies, which "ifavailable" may lack.`;
-  warn(`${reason} Use ${remedy} instead.`);
 }

@@ -3,14 +3,8 @@ import { extrasOf, Flag, type Source } from "../../graph/nodes";
 import { checkRead } from "../../graph/strict-mode";
 import { currentObserver, expectedLink, track } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
-import type {
-  Administration,
-  Dehancer,
-  KeyedAtom,
-  KeyTable,
-  ObservableExtras,
-} from "../administration";
-import { nameOfKey } from "../administration";
+import type { Administration, Dehancer, KeyedAtom, KeyTable } from "../administration";
+import { nameOfKey, type ObservableExtras } from "../administration";
 import { extrasForHooks } from "../audience";
 import { write } from "../write";
 import { findField, hasKey } from "./fields";

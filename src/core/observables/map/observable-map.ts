@@ -40,10 +40,7 @@ function entriesIn(source: unknown): Iterable<Entry> {
   const kind = kindOf((source ??= []));
   if (kind === "Map" || kind === "Array") return source as Entry[];
   if (kind !== "Object")
-    throw invalidArgument(
-      "ObservableMap",
-      __DEV__ && "a map, a plain object or an array of entries",
-    );
+    throw invalidArgument("ObservableMap", __DEV__ && "a map, a plain object or an array of pairs");
   return enumerableKeysOf(source as object).map((key) => [key, (source as Properties)[key]]);
 }
 

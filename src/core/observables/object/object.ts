@@ -7,7 +7,7 @@ import { createError } from "../../runtime/errors";
 import { attach, type Edit, type Enhancer, nameOfKey, type Owner } from "../administration";
 import { findField, findMember, isField, isRecord, ownMember } from "../keys/fields";
 import { markPresence } from "../keys/key-table";
-import { checkEdit } from "../strict-writes";
+import { checkEdit } from "../warnings";
 import { UNCHANGED, write } from "../write";
 import { Definition, install } from "./definition";
 import { makePrintable } from "./printing";

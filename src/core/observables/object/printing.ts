@@ -1,13 +1,6 @@
 // Makes `console.log` in Node, Deno and Bun print values rather than accessors and bookkeeping.
-import type { Properties } from "../../../support/values";
-import {
-  defineValue,
-  descriptorOf,
-  isBuiltIn,
-  isPlainObject,
-  ownKeysOf,
-  prototypeOf,
-} from "../../../support/values";
+import { defineValue, descriptorOf, isBuiltIn, isPlainObject } from "../../../support/values";
+import { ownKeysOf, type Properties, prototypeOf } from "../../../support/values";
 import { extrasOf } from "../../graph/nodes";
 import { $inspect } from "../../runtime/registry";
 import { administrationOf, type Owner } from "../administration";

@@ -4,10 +4,11 @@ import { currentObserver } from "../../graph/tracking";
 import { createError } from "../../runtime/errors";
 import { $inspect, $mobx } from "../../runtime/registry";
 import { type Enhancer, ObjectAdministration } from "../administration";
-import { checkPortability, createProxy } from "../faces/proxies";
+import { createProxy } from "../faces/proxies";
 import { recordField } from "../keys/fields";
 import { trackKey, trackMain, trackPresence } from "../keys/key-atom";
 import { dehanceKey } from "../keys/key-table";
+import { checkPortability } from "../warnings";
 import { write } from "../write";
 import { Definition } from "./definition";
 import { assignKey, defineKey, deleteKey, useAccessors } from "./object";
@@ -18,11 +19,11 @@ export const visibleKeys = (target: object): (string | symbol)[] =>
 
 /** The proxy face of an object. The administration is the handler, which saves an object each. */
 export class ProxyAdministration extends ObjectAdministration implements ProxyHandler<Properties> {
-  constructor(target: object, enhancer: Enhancer, name: string | undefined) {
+  constructor(target: Properties, enhancer: Enhancer, name: string | undefined) {
     super(target, enhancer, name);
     // V8 finds an own trap sooner than an inherited one.
     this.get = ProxyAdministration.prototype.get;
-    this.object_ = createProxy(target as Properties, this);
+    this.object_ = createProxy(target, this);
   }
 
   get(target: Properties, key: Key): unknown {

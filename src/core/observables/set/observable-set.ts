@@ -7,7 +7,7 @@ import { createTypeError, invalidArgument } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
 import type { Administered, Administration, Edit, Nesting } from "../administration";
 import { enhance, writeTogether } from "../enhance";
-import { hintAtCopy } from "../faces/copy-hints";
+import { hintAtCopy } from "../warnings";
 import { mapIterator, withThis } from "../faces/iterators";
 import { trackMain, trackPresence } from "../keys/key-atom";
 import { markPresence } from "../keys/key-table";
