@@ -81,19 +81,19 @@ export function spreadLife(origin: Source | Observer): void {
  * short by a stack overflow keeps them all, since it may never have reached its first read.
  */
 export function finishRun(observer: Observer, wasCutShort: boolean | number): void {
-  if (observer.flags_ & Flag.Deferred) callEach(observer.extras_!.deferredReads_!.splice(0));
-  const cursor = observer.cursor_;
-  const unread = expectedLink(observer);
-  if (unread !== undefined && !wasCutShort) {
-    unsubscribeFrom(unread);
-    if (cursor === undefined) observer.firstSource_ = undefined;
-    else cursor.nextSource_ = undefined;
-  }
-  if (observer.flags_ & Flag.Grew || wasCutShort) subscribeAll(observer);
+  const hasMore = wasCutShort || observer.flags_ & (Flag.Deferred | Flag.Grew);
+  if (hasMore || expectedLink(observer) !== undefined) updateLinks(observer, wasCutShort);
   if (__DEV__) probe((tool) => tool.finished_?.(observer));
 }
 
-function subscribeAll(observer: Observer): void {
+function updateLinks(observer: Observer, wasCutShort: boolean | number): void {
+  if (observer.flags_ & Flag.Deferred) callEach(observer.extras_!.deferredReads_!.splice(0));
+  if (!wasCutShort) {
+    unsubscribeFrom(expectedLink(observer));
+    if (observer.cursor_ === undefined) observer.firstSource_ = undefined;
+    else observer.cursor_.nextSource_ = undefined;
+    if (!(observer.flags_ & Flag.Grew)) return;
+  }
   for (let link = observer.firstSource_; link; link = link.nextSource_) {
     if (observer.flags_ & Flag.Detached) retain(link);
     else if (link.previousObserver_ === undefined) subscribe(link);
