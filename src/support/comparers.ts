@@ -1,6 +1,10 @@
 import type { Properties } from "./values";
 import { hasOwn, isObject, isPlainObject, isSame, kindOf, prototypeOf, tagOf } from "./values";
 
+/** How many pairs of containers are compared before it is worth remembering them. */
+const UNREMEMBERED_PAIRS = 20_000;
+const WRAPPERS = /^(Date|Number|Boolean|String|Symbol|RegExp)$/;
+
 /** Says whether a new value is the same as the old one, in which case nothing reacts. */
 export interface IEqualsComparer<T> {
   (a: T, b: T): boolean;
@@ -25,10 +29,6 @@ export const comparer = {
   default: compareDefault,
   shallow: compareShallow,
 };
-
-/** How many pairs of containers are compared before it is worth remembering them. */
-const UNREMEMBERED_PAIRS = 20_000;
-const WRAPPERS = /^(Date|Number|Boolean|String|Symbol|RegExp)$/;
 
 /** Plain objects count as one class, whatever their realm. */
 const classOf = (value: object): unknown =>

@@ -27,10 +27,8 @@ const decorateAccessor: Decorate = (annotation, storage: Storage, context) => {
   const member: Member & Field = createField(
     (owner) => get.call(owner.object_),
     (owner, _key, value) => (set.call(owner.object_, value), findAtom(owner, key)),
-    enhancer,
   );
-  member.key_ = key;
-  member.isPrivate_ = context.private;
+  Object.assign(member, { key_: key, enhancer_: enhancer, isPrivate_: context.private });
   return {
     get(this: Administered) {
       const owner = this[$mobx];

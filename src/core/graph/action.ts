@@ -80,7 +80,7 @@ export function tell<Result>(listener: () => Result): Result | void {
 function announce(name: string, object: unknown, args?: ArrayLike<unknown>): ActionEnd | undefined {
   const listeners = active.engine_.onAction;
   if (!listeners) return undefined;
-  const action = { name, object, arguments: Array.from(args ?? []) };
+  const action = { name, object, arguments: args ? Array.prototype.slice.call(args) : [] };
   const ends = [...listeners].map((listener) => tell(() => listener(action))).reverse();
   return (failed, error) =>
     ends.forEach((end) => typeof end === "function" && tell(() => end(failed, error)));

@@ -193,6 +193,11 @@ export class ObjectAdministration extends Administration<Properties> {
   /** The computeds of decorated getters, from their first use on. */
   declare computeds_: ComputedValue[] | undefined;
 
+  // The default one would spread `arguments`, which is slow.
+  constructor(target: Properties, enhancer: Enhancer, name: string | undefined) {
+    super(target, enhancer, name);
+  }
+
   get kind_(): Kind {
     return "Object";
   }

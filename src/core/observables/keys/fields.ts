@@ -2,7 +2,7 @@
 import { descriptorOf, enumerableKeysOf, hasOwn, isSame, type Key } from "../../../support/values";
 import { markChanged } from "../../graph/marking";
 import { sharedSymbol } from "../../runtime/registry";
-import type { Administration, Edit, Enhancer, Field, Member, Owner } from "../administration";
+import type { Administration, Edit, Field, Member, Owner } from "../administration";
 import { enhance } from "../enhance";
 import { UNCHANGED } from "../write";
 import { findAtom } from "./key-table";
@@ -16,8 +16,7 @@ const convertUpdate: Field["convert_"] = function (this: Field, owner, key, valu
 export const createField = <In extends Administration = Owner, At = Key>(
   load_: (owner: In, key: At) => unknown,
   store_: Edit<In, At>["store_"],
-  enhancer_?: Enhancer,
-): Field => ({ type_: "update", load_, convert_: convertUpdate, store_, enhancer_ });
+): Field => ({ type_: "update", load_, convert_: convertUpdate, store_ });
 
 /** Any key of a record. */
 export const recordField: Field = /*#__PURE__*/ createField(

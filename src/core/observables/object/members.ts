@@ -25,11 +25,10 @@ function holderOf(owner: Owner, member: Member): Owner {
   return holderOf(base, member);
 }
 
-function createSlotField(key: Key, slot: number, enhancer: Enhancer): SlotMember {
+function createSlotField(key: Key, slot: number): SlotMember {
   const field = createField(
     (owner) => owner.values_![slot],
     (owner, _key, value) => ((owner.values_![slot] = value), findAtom(owner, key)),
-    enhancer,
   );
   return withAccessors(field, {
     get() {
@@ -78,9 +77,8 @@ export function accessorsFor(key: Key, slot: number, enhancer?: Enhancer): Descr
   let member: SlotMember | undefined = bySlot[slot];
   while (member !== undefined && member.enhancer_ !== enhancer) member = member.alternative_;
   if (member === undefined) {
-    member = enhancer ? createSlotField(key, slot, enhancer) : createSlotComputed(key, slot);
-    member.key_ = key;
-    member.slot_ = slot;
+    member = enhancer ? createSlotField(key, slot) : createSlotComputed(key, slot);
+    Object.assign(member, { key_: key, enhancer_: enhancer, slot_: slot });
     member.alternative_ = bySlot[slot];
     if (slot < 256) {
       if (++cached % CACHE_LIMIT === 0) cache.clear();
