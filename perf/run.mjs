@@ -9,7 +9,7 @@ import { asText, groupTable, summaryTable } from "./harness/tables.mjs";
 
 /** The runs behind docs/performance.md. */
 const PUBLISHED = [
-  { engine: "node20", filters: ["graph"] },
+  { engine: "node20", filters: ["graph", "unobserved"] },
   { engine: "node20", essential: true, filters: ["stores", "memory"] },
   { engine: "node20", filters: ["growth", "events", "react", "history", "history-scale", "yjs"] },
   { engine: "node20", filters: ["views", "views-bulk", "views-heap"] },

@@ -78,15 +78,21 @@ function summarySection(runs, names) {
   ];
 }
 
+/** A row that differs from the one above only after its last comma and space says just that. */
+function shortened(description, above = "") {
+  const start = description.slice(0, description.lastIndexOf(", ") + 1);
+  return start && above.startsWith(start) ? description.replace(start, "the same,") : description;
+}
+
 function groupSection([{ run, group }, ...others]) {
   const ratioOn = (other, name) =>
     other.rows.filter((row) => row.name === name).map((row) => rowRatio(row))[0];
   const compared = others.filter((other) => summarise(other.group.rows));
   const workloads = [
     ["row", "work", ...compared.map((other) => runName(other.run))],
-    ...group.rows.map(({ name, description }) => [
+    ...group.rows.map(({ name, description }, index) => [
       name,
-      description,
+      shortened(description, group.rows[index - 1]?.description),
       ...compared.map((other) => tables.formatRatio(ratioOn(other.group, name))),
     ]),
   ];

@@ -1,6 +1,5 @@
 import { creationRows } from "./creation-rows.mjs";
 import { layerRows } from "./layer-rows.mjs";
-import { unobservedRows } from "./unobserved-rows.mjs";
 import { updateRows } from "./update-rows.mjs";
 
 // The rows say `node.get()` and `node.set(value)`. `rewrite` turns that text into each library's
@@ -23,5 +22,5 @@ export default {
   },
   against: ["alien", "preact"],
   variants: { development: { against: ["mobx7"] }, cached: {} },
-  rows: { ...updateRows, ...layerRows, ...creationRows, ...unobservedRows },
+  rows: { ...updateRows, ...layerRows, ...creationRows },
 };

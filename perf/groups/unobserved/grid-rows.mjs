@@ -24,12 +24,9 @@ function createGrid({ box, cachedComputed }) {
   return grid;
 }
 
-const peers = { libraries: ["alien", "preact"], against: ["alien", "preact"] };
-
-export const unobservedRows = {
-  unobserved: {
-    description: "20 actions that write a box and read 50 ends of 400 unobserved, cached computeds",
-    ...peers,
+export const gridRows = {
+  actions: {
+    description: "20 actions that write a box and read 50 ends of 400 computeds with `cache`",
     setup(library) {
       const grid = createGrid(library);
       return {
@@ -41,9 +38,8 @@ export const unobservedRows = {
     },
   },
 
-  "unobserved-batch": {
+  "one-action": {
     description: "the same 20 writes and reads in one action",
-    ...peers,
     setup(library) {
       const grid = createGrid(library);
       const change = () => {
