@@ -4,7 +4,7 @@ export type Properties<Value = unknown> = Record<PropertyKey, Value>;
 export type Key = PropertyKey;
 export type Descriptor = PropertyDescriptor;
 export type AnyObject = NonNullable<unknown>;
-export type Task = (this: unknown, ...args: unknown[]) => unknown;
+export type Task<Result = unknown> = (this: unknown, ...args: unknown[]) => Result;
 
 export const prototypeOf = Object.getPrototypeOf;
 export const descriptorOf = Object.getOwnPropertyDescriptor;
@@ -57,8 +57,8 @@ export function kindOf(value: unknown): Kind | undefined {
 export const isBuiltIn = (prototype: object): boolean =>
   hasOwn(prototype, "constructor") && /\[native code]/.test(prototype.constructor as never);
 
-export function isGeneratorFunction(value: unknown): boolean {
-  const kind = (value as { constructor?: { name?: string; displayName?: string } }).constructor;
+export function isGeneratorFunction(value: object): boolean {
+  const kind: { name?: string; displayName?: string } | undefined = value.constructor;
   return kind?.name === "GeneratorFunction" || kind?.displayName === "GeneratorFunction";
 }
 

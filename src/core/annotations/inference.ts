@@ -31,7 +31,7 @@ export const defaultAnnotation = (options?: CreateObservableOptions): Annotation
   };
 
 /** What is inferred for a method of a class. A function in a field is a value, which its enhancer wraps. */
-export const inferMethod = ({ options_ }: Annotation, method: unknown): Annotation => ({
+export const inferMethod = ({ options_ }: Annotation, method: object): Annotation => ({
   annotationType_: "true",
   role_: isFlow(method) || isGeneratorFunction(method) ? Role.Flow : Role.Action,
   options_,

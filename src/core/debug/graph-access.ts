@@ -134,15 +134,14 @@ function find(thing: unknown, key?: unknown): object[] {
   const { kind_: kind, atom_: whole } = owner;
   const presence = owner.extras_?.presence_;
   const values = kind === "Map" ? owner.secondAtom_ : undefined;
-  const object = owner as Owner;
   let nodes: (object | undefined)[];
   if (key === undefined || kind === "Array") {
-    const nodeOf = (name: Key) => memberNode(object, name);
-    const members = kind === "Object" ? memberKeys(object).map(nodeOf) : atomsOf(owner);
+    const members =
+      kind === "Object" ? memberKeys(owner).map((name) => memberNode(owner, name)) : atomsOf(owner);
     const chief = whole ?? createWholeAtom(owner, "");
     nodes = [chief, values, ...members, ...atomsOf(presence)];
   } else if (kind === "Object") {
-    nodes = [memberNode(object, toKey(key))];
+    nodes = [memberNode(owner, toKey(key))];
   } else if (kind === "Map") {
     nodes = [findAtom(owner, key) ?? new KeyAtom(owner, key), values];
     nodes.push(presence && findAtom(presence, key));
@@ -194,9 +193,9 @@ function entryOf(owner: Owner, key: Key): Contents["entries"][number] {
 }
 
 function contents(thing: unknown, limit: number): Contents | undefined {
-  const kind = administeredAs(thing);
-  if (!kind) return undefined;
-  const owner = administrationOf<Owner>(thing);
+  if (!administeredAs(thing)) return undefined;
+  const owner = administrationOf(thing);
+  const kind = owner.kind_;
   const entries: Contents["entries"] = [];
   let size;
   if (kind === "Object") {
@@ -204,9 +203,8 @@ function contents(thing: unknown, limit: number): Contents | undefined {
     size = keys.length;
     for (const key of keys.slice(0, limit)) entries.push(entryOf(owner, key));
   } else {
-    const collection = owner.target_ as object as Map<unknown, unknown> & unknown[];
-    size = kind === "Array" ? collection.length : collection.size;
-    for (const items = collection.entries(); entries.length < Math.min(size, limit);) {
+    size = kind === "Array" ? owner.target_.length : owner.target_.size;
+    for (const items = owner.target_.entries(); entries.length < Math.min(size, limit);) {
       const [key, value] = items.next().value!;
       entries.push({ key, role: "field", value });
     }

@@ -13,24 +13,24 @@ import { untracked } from "./tracking";
  * Runs `task` as an action. If `mayTrack` is set and a derivation is the caller, it only batches: so
  * a method that merely reads works inside a derivation.
  */
-export function runAction(
+export function runAction<Result>(
   name: string,
   mayTrack: boolean,
-  task: Task,
+  task: Task<Result>,
   scope?: unknown,
   args?: ArrayLike<unknown>,
-): unknown {
+): Result {
   const engine = active.engine_;
   const observer = engine.observer_;
   const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
-  const allowWrites = __DEV__ && engine.allowWrites_;
-  const allowReads = __DEV__ && engine.allowReads_;
+  const allowWrites = __DEV__ && engine.allowWrites;
+  const allowReads = __DEV__ && engine.allowReads;
   let failed = false;
 
   const depth = openBatch();
   if (!mayTrack) engine.observer_ = undefined;
-  if (__DEV__) engine.allowWrites_ = allowWrites || !engine.observer_;
-  if (__DEV__) engine.allowReads_ = true;
+  if (__DEV__) engine.allowWrites = allowWrites || !engine.observer_;
+  if (__DEV__) engine.allowReads = true;
   try {
     if (engine.announce_ !== undefined) return engine.announce_(name, task, scope, args);
     return args === undefined ? task() : task.apply(scope, args as unknown[]);
@@ -40,8 +40,8 @@ export function runAction(
   } finally {
     engine.batchDepth_ = depth;
     engine.observer_ = observer;
-    if (__DEV__) engine.allowWrites_ = allowWrites;
-    if (__DEV__) engine.allowReads_ = allowReads;
+    if (__DEV__) engine.allowWrites = allowWrites;
+    if (__DEV__) engine.allowReads = allowReads;
     if (__DEV__) probe((tool) => tool.acted_?.(scope));
     if (failed) settleQuietly();
     else settle();
@@ -129,14 +129,14 @@ export function startAction(
 ): IActionRunInfo {
   const engine = active.engine_;
   const observer = engine.observer_;
-  const allowWrites = __DEV__ && engine.allowWrites_;
-  const allowReads = __DEV__ && engine.allowReads_;
+  const allowWrites = __DEV__ && engine.allowWrites;
+  const allowReads = __DEV__ && engine.allowReads;
   const startTime = __DEV__ ? spyOnAction(name, scope, args) : 0;
   const end = announce(name, scope, args);
   let depth = openBatch() + 1;
   if (!canRunAsDerivation) engine.observer_ = undefined;
-  if (__DEV__) engine.allowWrites_ ||= !engine.observer_;
-  if (__DEV__) engine.allowReads_ = true;
+  if (__DEV__) engine.allowWrites ||= !engine.observer_;
+  if (__DEV__) engine.allowReads = true;
 
   function finish(error: unknown): void {
     if (depth !== engine.batchDepth_) throw createError("action-order", name);
@@ -144,7 +144,7 @@ export function startAction(
     depth = -1;
     engine.batchDepth_--;
     engine.observer_ = observer;
-    if (__DEV__) Object.assign(engine, { allowWrites_: allowWrites, allowReads_: allowReads });
+    if (__DEV__) Object.assign(engine, { allowWrites, allowReads });
     if (error !== undefined) settleQuietly();
     else settle();
     if (__DEV__ && startTime) reportEnd(startTime);

@@ -45,15 +45,15 @@ export interface Engine {
   onError?: Handlers<FailureHandler>;
   onAction?: Handlers<ActionListener>;
   /** Runs an action's task amid those listeners. Programs that add none do without its code. */
-  announce_?(name: string, task: Task, scope: unknown, args?: ArrayLike<unknown>): unknown;
+  announce_?<T>(name: string, task: Task<T>, scope: unknown, args?: ArrayLike<unknown>): T;
   /** The innermost running `effect`, which owns those created now. */
   effect_?: Observer;
   /** Strict mode, in the development build. */
-  allowWrites_?: boolean;
-  allowReads_?: boolean;
+  allowWrites?: boolean;
+  allowReads?: boolean;
   probes_?: Probe[];
   /** Lets probes tell the first contents of an observable from a change. */
-  isInitialising_?: boolean;
+  isInitialising?: boolean;
 }
 
 const fresh: Engine = {
@@ -97,6 +97,6 @@ export function resetGlobalState(): void {
   for (const reaction of engine.queue_.splice(0)) if (reaction) reaction.flags_ &= ~Flag.Queued;
   // Nodes remember run numbers and times, so those go on counting.
   engine.batchDepth_ = engine.queueStart_ = engine.queueEnd_ = 0;
-  engine.observer_ = engine.onError = engine.allowReads_ = undefined;
-  if (__DEV__) engine.allowWrites_ = !settings.enforceActions;
+  engine.observer_ = engine.onError = engine.allowReads = undefined;
+  if (__DEV__) engine.allowWrites = !settings.enforceActions;
 }

@@ -15,8 +15,8 @@ export function evaluate(node: ComputedNode): void {
   const engine = active.engine_;
   if (__DEV__) probe((tool) => tool.started_?.(node));
   const { observer_: outer, runId_: outerRunId } = engine;
-  const allowWrites = __DEV__ && engine.allowWrites_;
-  const allowReads = __DEV__ && engine.allowReads_;
+  const allowWrites = __DEV__ && engine.allowWrites;
+  const allowReads = __DEV__ && engine.allowReads;
   const before = node.flags_;
   const oldValue = node.value_;
   let value;
@@ -32,8 +32,8 @@ export function evaluate(node: ComputedNode): void {
   node.cursor_ = undefined;
   engine.observer_ = node;
   engine.runId_ = ++engine.lastRunId_;
-  if (__DEV__) engine.allowWrites_ = false;
-  if (__DEV__) engine.allowReads_ = true;
+  if (__DEV__) engine.allowWrites = false;
+  if (__DEV__) engine.allowReads = true;
   try {
     // V8 can inline a direct call, but none through `call`.
     const { derivation: getter, context_: context } = node;
@@ -54,8 +54,8 @@ export function evaluate(node: ComputedNode): void {
   }
   engine.observer_ = outer;
   engine.runId_ = outerRunId;
-  if (__DEV__) engine.allowWrites_ = allowWrites;
-  if (__DEV__) engine.allowReads_ = allowReads;
+  if (__DEV__) engine.allowWrites = allowWrites;
+  if (__DEV__) engine.allowReads = allowReads;
   if (changed) node.value_ = value;
   const past = Flag.Running | Flag.Empty | Flag.Failed | Flag.Overflowed;
   node.flags_ = (node.flags_ & ~past) | outcome;

@@ -63,10 +63,10 @@ function readOnce(node: ComputedNode): unknown {
   const engine = active.engine_;
   if (__DEV__ && (node.extras_?.requiresReaction_ ?? settings.computedRequiresReaction))
     warn(`The computed value '${node.name_}' was read outside a reaction, so it is not cached.`);
-  const allowWrites = __DEV__ && engine.allowWrites_;
+  const allowWrites = __DEV__ && engine.allowWrites;
   openBatch();
   try {
-    if (__DEV__) engine.allowWrites_ = false;
+    if (__DEV__) engine.allowWrites = false;
     node.readInRun_ = engine.era_;
     node.flags_ |= Flag.Running;
     return node.derivation.call(node.context_);
@@ -75,7 +75,7 @@ function readOnce(node: ComputedNode): unknown {
     throw error;
   } finally {
     engine.batchDepth_ = 0;
-    if (__DEV__) engine.allowWrites_ = allowWrites;
+    if (__DEV__) engine.allowWrites = allowWrites;
     node.flags_ &= ~Flag.Running;
     settle();
   }

@@ -30,7 +30,7 @@ export function run(reaction: ReactionNode, task: ReactionTask, argument?: React
   const engine = active.engine_;
   const startTime = __DEV__ ? announceRun(reaction) : 0;
   const { observer_: outer, runId_: outerRunId } = engine;
-  const allowReads = __DEV__ && engine.allowReads_;
+  const allowReads = __DEV__ && engine.allowReads;
   let failed = false;
   let thrown;
 
@@ -38,7 +38,7 @@ export function run(reaction: ReactionNode, task: ReactionTask, argument?: React
   reaction.cursor_ = undefined;
   engine.observer_ = reaction;
   engine.runId_ = ++engine.lastRunId_;
-  if (__DEV__) engine.allowReads_ = true;
+  if (__DEV__) engine.allowReads = true;
   try {
     task(argument);
   } catch (error) {
@@ -47,7 +47,7 @@ export function run(reaction: ReactionNode, task: ReactionTask, argument?: React
   }
   engine.observer_ = outer;
   engine.runId_ = outerRunId;
-  if (__DEV__) engine.allowReads_ = allowReads;
+  if (__DEV__) engine.allowReads = allowReads;
   reaction.flags_ &= ~Flag.Running;
 
   finishRun(reaction, failed && isOverflow(thrown));

@@ -3,13 +3,13 @@ import { warn } from "../../support/errors";
 import { settings } from "../runtime/settings";
 import { active } from "./engine";
 
-export const areWritesAllowed = (): boolean => !__DEV__ || !!active.engine_.allowWrites_;
+export const areWritesAllowed = (): boolean => !__DEV__ || !!active.engine_.allowWrites;
 
 export function allowWrites(allowed: boolean | undefined): void {
-  if (__DEV__) active.engine_.allowWrites_ = allowed;
+  if (__DEV__) active.engine_.allowWrites = allowed;
 }
 
-function during<T>(name: "allowWrites_" | "isInitialising_", value: boolean, task: () => T): T {
+function during<T>(name: "allowWrites" | "isInitialising", value: boolean, task: () => T): T {
   const engine = active.engine_;
   const before = engine[name];
   engine[name] = value;
@@ -22,28 +22,28 @@ function during<T>(name: "allowWrites_" | "isInitialising_", value: boolean, tas
 
 /** Runs `task` with the warnings of strict mode about writes off or on, and returns its result. */
 export const allowStateChanges = <T>(allowed: boolean, task: () => T): T =>
-  __DEV__ ? during("allowWrites_", allowed, task) : task();
+  __DEV__ ? during("allowWrites", allowed, task) : task();
 
 /** Turns the warnings of `observableRequiresReaction` off or on. Returns what to restore. */
 export function allowStateReadsStart(allowed: boolean): boolean {
   const engine = active.engine_;
-  const before = engine.allowReads_ ?? !settings.observableRequiresReaction;
-  engine.allowReads_ = allowed;
+  const before = engine.allowReads ?? !settings.observableRequiresReaction;
+  engine.allowReads = allowed;
   return before;
 }
 
 /** Restores what `_allowStateReadsStart` has changed. */
 export function allowStateReadsEnd(before: boolean): void {
   // Reads are allowed outside derivations by the setting alone, which may yet change.
-  active.engine_.allowReads_ = before && (settings.observableRequiresReaction || undefined);
+  active.engine_.allowReads = before && (settings.observableRequiresReaction || undefined);
 }
 
 /** Whether writes are giving an observable its first contents. */
-export const isInitialising = (): boolean => !!active.engine_.isInitialising_;
+export const isInitialising = (): boolean => !!active.engine_.isInitialising;
 
 /** Runs `task`, whose writes give an observable its first contents and need no action. */
 export const initialising = (task: () => void): void =>
-  during("isInitialising_", true, () => allowStateChanges(true, task));
+  during("isInitialising", true, () => allowStateChanges(true, task));
 
 /** Warns about a write outside an action. `name` is asked for only if there is a warning. */
 export function checkWrite(isObserved: boolean, name: () => string): void {
@@ -58,6 +58,6 @@ export function checkWrite(isObserved: boolean, name: () => string): void {
 }
 
 export function checkRead(name: () => string): void {
-  if (settings.observableRequiresReaction && !active.engine_.allowReads_)
+  if (settings.observableRequiresReaction && !active.engine_.allowReads)
     warn(`'${name()}' was read outside a reaction or an action, so nothing follows its changes.`);
 }

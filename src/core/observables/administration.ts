@@ -147,7 +147,7 @@ export interface Decorations {
  * The rules are functions in other files rather than methods, so that a bundler can drop those that
  * a program does not use.
  */
-export abstract class Administration<Target extends object = object> implements KeyTable, Subject {
+export abstract class BaseAdministration<Of extends Kind, Target extends object> {
   /** What users hold: a proxy, an instance, or the target itself. */
   declare object_: object;
   /** Where the values are. */
@@ -171,11 +171,11 @@ export abstract class Administration<Target extends object = object> implements 
     this.enhancer_ = enhancer;
     this.atom_ = undefined;
     this.atoms_ = undefined;
-    if (__DEV__) name ??= defaultName(`Observable${(this as Administration).kind_}`);
+    if (__DEV__) name ??= defaultName(`Observable${(this as Subject).kind_}`);
     this.extras_ = name === undefined ? undefined : { name_: name };
   }
 
-  abstract get kind_(): Kind;
+  abstract get kind_(): Of;
 
   get name_(): string {
     return this.extras_?.name_ ?? `Observable${this.kind_}`;
@@ -186,7 +186,7 @@ export abstract class Administration<Target extends object = object> implements 
  * An object is stored in one of two ways. A record has data under string keys, on a target that only
  * its proxy can reach. Any other object has an accessor per member, whose state is a slot of `values_`.
  */
-export class ObjectAdministration extends Administration<Properties> {
+export class ObjectAdministration extends BaseAdministration<"Object", Properties> {
   values_: unknown[] | undefined = undefined;
   /** This and the next exist only on objects with decorators, which spares all others the room. */
   declare decorations_: Decorations | undefined;
@@ -198,13 +198,19 @@ export class ObjectAdministration extends Administration<Properties> {
     super(target, enhancer, name);
   }
 
-  get kind_(): Kind {
+  get kind_(): "Object" {
     return "Object";
   }
 }
 
 /** What an object's members belong to. */
 export type Owner = ObjectAdministration;
+/** `reserve_` is called with the length that the array is about to have. */
+export type ArrayOwner = BaseAdministration<"Array", unknown[]> & { reserve_?(size: number): void };
+export type MapOwner = BaseAdministration<"Map", Map<unknown, unknown>>;
+export type SetOwner = BaseAdministration<"Set", Set<unknown>>;
+export type CollectionOwner = MapOwner | SetOwner;
+export type Administration = Owner | ArrayOwner | CollectionOwner;
 
 export interface Administered<By = Owner> {
   [$mobx]: By;

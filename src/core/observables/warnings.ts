@@ -5,7 +5,8 @@ import { checkWrite } from "../graph/strict-mode";
 import { currentObserver } from "../graph/tracking";
 import type { Atom } from "../reactivity/atom";
 import { settings } from "../runtime/settings";
-import { type Administration, nameOfKey, type Subject } from "./administration";
+import type { Administration, ArrayOwner, SetOwner, Subject } from "./administration";
+import { nameOfKey } from "./administration";
 import { findAtom } from "./keys/key-table";
 
 const isObserved = (...atoms: (Atom | undefined)[]): boolean =>
@@ -26,7 +27,7 @@ export function checkEdit(subject: Subject, type: string, key: unknown): void {
   if (type === "update")
     return checkWrite(isObserved(findAtom(owner, key), owner.secondAtom_), nameKey);
   if (isObserved(owner.atom_)) return checkWrite(true, () => owner.atom_!.name_);
-  const changes = type !== "delete" || (owner.target_ as Map<unknown, unknown>).has(key);
+  const changes = owner.kind_ !== "Map" || type !== "delete" || owner.target_.has(key);
   // As in MobX, a reader of an object's field does not make deleting it a reason to warn.
   const value = type === "remove" ? undefined : findAtom(owner, key);
   checkWrite(changes && isObserved(value, findAtom(owner.extras_?.presence_, key)), nameKey);
@@ -40,9 +41,9 @@ export function noteCopy(original: unknown, stored: unknown): void {
 }
 
 /** Call it when `method` did not find `wanted` in an array or a set. */
-export function hintAtCopy(owner: Administration, method: string, wanted: unknown): void {
+export function hintAtCopy(owner: ArrayOwner | SetOwner, method: string, wanted: unknown): void {
   const copy = isObject(wanted) && copies?.get(wanted);
-  const items = owner.target_ as unknown[] | Set<unknown>;
+  const items = owner.target_;
   if (!copy || !(Array.isArray(items) ? items.includes(copy) : items.has(copy))) return;
   warn(
     `${method}() did not find the object in '${owner.name_}', because it was copied when it was ` +

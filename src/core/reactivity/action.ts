@@ -45,7 +45,7 @@ export function runInAction<T>(task: () => T): T {
   if (typeof task !== "function") expectFunction(task, "runInAction");
   // Reading a function's name is slow, and only listeners see it.
   const name = __DEV__ || areActionsObserved() ? task.name || UNNAMED_ACTION : "";
-  return runAction(name, false, task) as T;
+  return runAction(name, false, task);
 }
 
 /** Whether `thing` is a function that was wrapped as an action. */

@@ -42,7 +42,7 @@ function runFlow(name: string, generate: Task, scope: unknown, args: IArguments)
   const runId = __DEV__ && ++lastRunId;
   const stepName = (label: string) => `${name} - runid: ${runId} - ${label}`;
   const first = __DEV__ ? stepName("init") : name;
-  const generator = runAction(first, false, generate, scope, args) as Properties<Task>;
+  const generator = runAction(first, false, generate, scope, args) as Properties<Task<Step>>;
   let yields = 0;
   let awaited: Promise<unknown> | undefined;
   let cancel: Task;
@@ -60,7 +60,7 @@ function runFlow(name: string, generate: Task, scope: unknown, args: IArguments)
       guarded((input) => {
         const label = __DEV__ ? stepName(`yield ${yields++}`) : name;
         awaited = undefined;
-        proceed(runAction(label, false, generator[method], generator, [input]) as Step);
+        proceed(runAction(label, false, generator[method], generator, [input]));
       });
     const proceed = (result: Step): void => {
       // An asynchronous generator promises its steps.

@@ -146,7 +146,7 @@ export function get<T>(array: IObservableArray<T>, index: number): T | undefined
 export function get<T extends AnyObject>(object: T, key: string): any;
 export function get(thing: any, key: any): unknown {
   const kind = expectKind(thing, "get");
-  if (!has(thing as AnyObject, key)) return undefined;
+  if (!has<AnyObject>(thing, key)) return undefined;
   if (kind === "Set") throw createError("not-observable", "get", kind);
   return kind === "Map" ? thing.get(key) : thing[key];
 }

@@ -3,23 +3,18 @@
 // A program may put a method of its own on the array, and so on the raw items, which is why the
 // native ones are never called as `items.method()`.
 import { describe } from "../../../support/errors";
-import { isObject, isSame, type Kind } from "../../../support/values";
+import { isObject, isSame } from "../../../support/values";
 import { createRangeError } from "../../runtime/errors";
-import { Administration, type Edit, type Nesting } from "../administration";
+import { type ArrayOwner, BaseAdministration, type Edit, type Nesting } from "../administration";
 import { enhance, startNesting } from "../enhance";
 import { trackMain } from "../keys/key-atom";
 import { UNCHANGED, write } from "../write";
 
-export class ArrayAdministration extends Administration<unknown[]> {
-  get kind_(): Kind {
+export class ArrayAdministration extends BaseAdministration<"Array", unknown[]> {
+  get kind_(): "Array" {
     return "Array";
   }
-
-  /** Called with the length that the array is about to have. */
-  reserve_?(length: number): void;
 }
-
-export type ArrayOwner = ArrayAdministration;
 
 /** Has the native methods. */
 export const natives: unknown[] = [];
@@ -51,7 +46,7 @@ export function readItem(owner: ArrayOwner, index: number): unknown {
 }
 
 /** Converts new items in place. */
-export function enhanceItems(owner: Administration, items: unknown[], outer?: Nesting): void {
+export function enhanceItems(owner: ArrayOwner, items: unknown[], outer?: Nesting): void {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     items[index] = enhance(owner, index, item, isObject(item) ? (outer ??= startNesting()) : outer);

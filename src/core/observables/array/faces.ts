@@ -4,11 +4,10 @@ import { defineValue, hasOwn, isEnumerable, ownKeysOf } from "../../../support/v
 import { transaction } from "../../graph/batch";
 import { createError, createRangeError } from "../../runtime/errors";
 import { $inspect, $mobx } from "../../runtime/registry";
-import { type Administered, attach, type Enhancer } from "../administration";
+import { type Administered, type ArrayOwner, attach, type Enhancer } from "../administration";
 import { type CopyOptions, createProxy, wantsProxy } from "../faces/proxies";
 import { trackMain } from "../keys/key-atom";
 import { printable } from "../object/printing";
-import type { ArrayOwner } from "./array";
 import { ArrayAdministration, readItem, readLength, writeItem, writeLength } from "./array";
 import { arrayMethods } from "./methods";
 
@@ -98,7 +97,7 @@ function defineIndex(index: number): void {
 }
 
 class AccessorArray extends ArrayAdministration {
-  override reserve_(length: number): void {
+  reserve_(length: number): void {
     for (; reserved <= Math.max(length, 1000); reserved++) defineIndex(reserved);
   }
 }

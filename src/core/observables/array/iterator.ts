@@ -1,7 +1,7 @@
 import { checkRead } from "../../graph/strict-mode";
 import { currentRun } from "../../graph/tracking";
+import type { ArrayOwner } from "../administration";
 import { trackMain } from "../keys/key-atom";
-import type { ArrayOwner } from "./array";
 
 type Transform = (item: unknown, index: number) => unknown;
 

@@ -5,10 +5,10 @@ import type { Task } from "../../../support/values";
 import { currentObserver } from "../../graph/tracking";
 import { createError, createRangeError, warnUnless } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
-import type { Administered } from "../administration";
+import type { Administered, ArrayOwner } from "../administration";
 import { hintAtCopy } from "../warnings";
 import { makeIterable, withThis } from "../faces/iterators";
-import { type ArrayOwner, copyItems, dehanceAll, natives, readItems, splice } from "./array";
+import { copyItems, dehanceAll, natives, readItems, splice } from "./array";
 import { ItemIterator } from "./iterator";
 
 type ArrayMethods = Record<PropertyKey, Task | undefined>;

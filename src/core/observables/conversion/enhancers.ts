@@ -8,7 +8,7 @@ import { createFlow, isFlow } from "../../reactivity/flow";
 import { createError } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
 import { isSpying } from "../../runtime/spy-channel";
-import type { Administration, Enhancer, Nesting, Owner } from "../administration";
+import type { Administration, CollectionOwner, Enhancer, Nesting, Owner } from "../administration";
 import { administrationFor, administrationOf, attach } from "../administration";
 import { enhanceItems } from "../array/array";
 import { createArray } from "../array/faces";
@@ -17,13 +17,13 @@ import { enhance, setUp, writeTogether } from "../enhance";
 import { createConstructor } from "../faces/collection";
 import { type CopyOptions, wantsProxy } from "../faces/proxies";
 import { isRecord } from "../keys/fields";
-import { fillMap, type MapAdministration, ObservableMap as MapClass } from "../map/observable-map";
+import { fillMap, ObservableMap as MapClass } from "../map/observable-map";
 import { inferDefinition } from "../object/definition";
 import { addFirstMembers } from "../object/first-members";
 import { useAccessors } from "../object/object";
 import { makePrintable } from "../object/printing";
 import { ProxyAdministration } from "../object/proxy";
-import { fillSet, ObservableSet as SetClass, type SetAdministration } from "../set/observable-set";
+import { fillSet, ObservableSet as SetClass } from "../set/observable-set";
 import type * as types from "../types";
 import { fillWithin, findCopy, nest } from "./nesting";
 
@@ -119,9 +119,9 @@ export function createObject(enhancer: Enhancer, options?: CopyOptions, source?:
 function fill(nesting: Nesting): void {
   const { source_: source, copy_: copy } = nesting as Required<Nesting>;
   const kind = copy.kind_;
-  if (kind === "Object") return fillObject(copy as Owner, source, nesting);
+  if (kind === "Object") return fillObject(copy, source, nesting);
   if (kind !== "Array") return fillCollection(copy, source, nesting);
-  const items = copy.target_ as unknown[];
+  const items = copy.target_;
   enhanceItems(copy, items, nesting);
   if (__DEV__ && isSpying() && items.length)
     publish(copy, describeChange(copy, "splice", 0, [], [...items]));
@@ -143,15 +143,16 @@ function fillObject(owner: Owner, source: object, nesting: Nesting): void {
   }
 }
 
-function fillCollection(owner: Administration, from: object, nesting = nest(from, owner)): void {
-  const collection = owner.object_ as MapClass & SetClass;
+function fillCollection(owner: CollectionOwner, from: object, nesting = nest(from, owner)): void {
+  const collection = owner.object_ as Record<"merge" | "replace", Task>;
   // A subclass or a spy must see each entry being added. Nothing else can yet.
   const prototype = !(__DEV__ && isSpying()) && prototypeOf(collection);
   const method = owner.kind_ === "Map" ? "merge" : "replace";
   setUp(() => {
-    if (prototype === MapClass.prototype) fillMap(owner as MapAdministration, from, nesting);
-    else if (prototype === SetClass.prototype) fillSet(owner as SetAdministration, from, nesting);
-    else writeTogether(owner, () => collection[method](from), nesting);
+    if (prototype !== MapClass.prototype && prototype !== SetClass.prototype)
+      writeTogether(owner, () => collection[method](from), nesting);
+    else if (owner.kind_ === "Map") fillMap(owner, from, nesting);
+    else fillSet(owner, from, nesting);
   });
 }
 

@@ -3,8 +3,8 @@ import { Flag } from "../../graph/nodes";
 import { currentObserver } from "../../graph/tracking";
 import { isNode } from "../../reactivity/atom";
 import { invalidArgument } from "../../runtime/errors";
-import { type Administration, administrationOf, type Owner } from "../administration";
-import { type ArrayOwner, copyItems, readItems } from "../array/array";
+import { type Administration, administrationOf } from "../administration";
+import { copyItems, readItems } from "../array/array";
 import type { Box } from "../box";
 import { dataKeys, isRecord } from "../keys/fields";
 import { trackKey, trackMain } from "../keys/key-atom";
@@ -37,8 +37,8 @@ export function toJS<T>(source: T, options?: unknown): T {
 /** Copies a record or an array in one go, with the nested observables still in it. */
 function startCopy(owner: Administration): object {
   const kind = owner.kind_;
-  if (kind === "Object") return isRecord(owner as Owner) ? { ...owner.target_ } : {};
-  if (kind === "Array") return copyItems(readItems(owner as ArrayOwner));
+  if (kind === "Object") return isRecord(owner) ? { ...owner.target_ } : {};
+  if (kind === "Array") return copyItems(readItems(owner));
   return kind === "Map" ? new Map() : new Set();
 }
 
@@ -46,14 +46,13 @@ type Copy = Properties & unknown[] & Map<unknown, unknown> & Set<unknown>;
 
 function finishCopy(owner: Administration, copy: Copy, copyOf: (value: unknown) => unknown): void {
   const kind = owner.kind_;
-  const target = owner.target_ as Properties;
   if (kind === "Array") {
     for (let index = 0; index < copy.length; index++) copy[index] = copyOf(copy[index]);
   } else if (kind !== "Object") {
     (owner.object_ as Map<unknown, unknown>).forEach((value, key) =>
       kind === "Map" ? copy.set(key, copyOf(value)) : copy.add(copyOf(value)),
     );
-  } else if (isRecord(owner as Owner)) {
+  } else if (isRecord(owner)) {
     trackMain(owner);
     const isHeard = __DEV__ || currentObserver() !== undefined || owner.extras_ !== undefined;
     for (const key in copy) {
@@ -65,6 +64,6 @@ function finishCopy(owner: Administration, copy: Copy, copyOf: (value: unknown) 
     }
   } else {
     trackMain(owner);
-    for (const key of dataKeys(owner as Owner)) assignValue(copy, key, copyOf(target[key]));
+    for (const key of dataKeys(owner)) assignValue(copy, key, copyOf(owner.target_[key]));
   }
 }

@@ -2,7 +2,8 @@
 import { defineValue, type Kind } from "../../../support/values";
 import { nameFunction } from "../../reactivity/action";
 import { $inspect } from "../../runtime/registry";
-import { Administration, administrationOf, attach, type Enhancer } from "../administration";
+import { administrationOf, attach, BaseAdministration } from "../administration";
+import type { CollectionOwner, Enhancer } from "../administration";
 import { printable } from "../object/printing";
 
 interface Methods {
@@ -46,16 +47,16 @@ export function createConstructor<Constructor>(
   kind: Kind,
   { prototype }: { prototype: Methods },
   deep: Enhancer,
-  fill: (owner: Administration, source: object) => void,
+  fill: (owner: CollectionOwner, source: object) => void,
 ): Constructor {
-  class CollectionAdministration extends Administration {
+  class CollectionAdministration extends BaseAdministration<Kind, object> {
     get kind_(): Kind {
       return kind;
     }
   }
   function Collection(this: object, source?: object, enhancer = deep, name?: string): void {
     const target = kind === "Map" ? new Map() : new Set();
-    const owner = new CollectionAdministration(target, enhancer, name);
+    const owner = new CollectionAdministration(target, enhancer, name) as CollectionOwner;
     // Now, so that all collections get one hidden class.
     owner.secondAtom_ = undefined;
     attach(owner, (owner.object_ = this));

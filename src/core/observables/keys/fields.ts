@@ -2,7 +2,7 @@
 import { descriptorOf, enumerableKeysOf, hasOwn, isSame, type Key } from "../../../support/values";
 import { markChanged } from "../../graph/marking";
 import { sharedSymbol } from "../../runtime/registry";
-import type { Administration, Edit, Field, Member, Owner } from "../administration";
+import type { Administration, Edit, Field, MapOwner, Member, Owner } from "../administration";
 import { enhance } from "../enhance";
 import { UNCHANGED } from "../write";
 import { findAtom } from "./key-table";
@@ -26,7 +26,7 @@ export const recordField: Field = /*#__PURE__*/ createField(
 
 /** Any key of a map. */
 export const entryField: Field = /*#__PURE__*/ createField(
-  (owner: Administration<Map<unknown, unknown>>, key) => owner.target_.get(key),
+  (owner: MapOwner, key) => owner.target_.get(key),
   (owner, key, value) => {
     owner.target_.set(key, value);
     markChanged(owner.secondAtom_);

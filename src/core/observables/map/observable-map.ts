@@ -6,8 +6,7 @@ import { currentRun, deferRead, track, untracked } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
 import { invalidArgument } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
-import type { Administered, Administration, Edit, Nesting } from "../administration";
-import { nameOfKey } from "../administration";
+import { type Edit, type MapOwner, nameOfKey, type Nesting } from "../administration";
 import { enhance, writeTogether } from "../enhance";
 import { type Items, mapIterator, withThis } from "../faces/iterators";
 import { entryField } from "../keys/fields";
@@ -17,17 +16,13 @@ import { probeWrite, UNCHANGED, write } from "../write";
 
 type Entry = [unknown, unknown];
 
-export type MapAdministration = Administration<Map<unknown, unknown>>;
-
-const ownerOf = (map: object) => (map as Administered<MapAdministration>)[$mobx];
-
-const addition: Edit<MapAdministration> = {
+const addition: Edit<MapOwner> = {
   type_: "add",
   convert_: (owner, key, value) => enhance(owner, key, value),
   store_: (owner, key, value) => (owner.target_.set(key, value), markPresence(owner, key)),
 };
 
-const deletion: Edit<MapAdministration> = {
+const deletion: Edit<MapOwner> = {
   type_: "delete",
   load_: (owner, key) => owner.target_.get(key),
   convert_: (owner, key, _value, oldValue) =>
@@ -45,13 +40,13 @@ function entriesIn(source: unknown): Iterable<Entry> {
 }
 
 /** Gives a new map its entries, and tells nobody. */
-export function fillMap(owner: MapAdministration, source: unknown, outer: Nesting): void {
+export function fillMap(owner: MapOwner, source: unknown, outer: Nesting): void {
   for (const entry of entriesIn(source))
     owner.target_.set(entry[0], enhance(owner, entry[0], entry[1], outer));
 }
 
 /** Makes the keys in `order` the first ones. MobX has no event for that. */
-function reorder(owner: MapAdministration, order: unknown[]): void {
+function reorder(owner: MapOwner, order: unknown[]): void {
   const entries = owner.target_;
   const before = [...entries.keys()];
   const isInOrder = (keys: unknown[]) => keys.every((key, index) => isSame(key, before[index]));
@@ -67,7 +62,7 @@ function reorder(owner: MapAdministration, order: unknown[]): void {
 
 /** Iterates over the entries, or over the values alone, and tracks those that it reaches. */
 function iterate(map: ObservableMap, isValues?: boolean): Items {
-  const owner = ownerOf(map);
+  const owner = map[$mobx];
   // Each value is read through `get` if something hooks into that.
   if (map.get !== ObservableMap.prototype.get || owner.dehancer || owner.extras_?.hasPinnedKeys_)
     return mapIterator("Map", map.keys(), (key) => (isValues ? map.get(key) : [key, map.get(key)]));
@@ -92,14 +87,16 @@ function iterate(map: ObservableMap, isValues?: boolean): Items {
 
 /** The methods of an observable map. Subclasses override them, so each calls the basic ones. */
 export class ObservableMap {
+  declare [$mobx]: MapOwner;
+
   has(key: unknown): boolean {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     trackPresence(owner, key);
     return owner.target_.has(key);
   }
 
   get(key: unknown): unknown {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     const { target_: entries, dehancer } = owner;
     const stored = entries.get(key);
     const isThere = stored !== undefined || entries.has(key);
@@ -112,13 +109,13 @@ export class ObservableMap {
   }
 
   set(key: unknown, value: unknown): this {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     write(owner, owner.target_.has(key) ? entryField : addition, key, value);
     return this;
   }
 
   delete(key: unknown): boolean {
-    return write(ownerOf(this), deletion, key) !== UNCHANGED;
+    return write(this[$mobx], deletion, key) !== UNCHANGED;
   }
 
   getOrInsert(key: unknown, value: unknown): unknown {
@@ -131,13 +128,13 @@ export class ObservableMap {
   }
 
   get size(): number {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     trackMain(owner);
     return owner.target_.size;
   }
 
   keys(): IterableIterator<unknown> {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     trackMain(owner);
     return owner.target_.keys();
   }
@@ -158,17 +155,17 @@ export class ObservableMap {
   merge(other?: unknown): this {
     // Read in full first, so that a bad entry changes nothing.
     const entries = Array.from(entriesIn(other), (entry) => [entry[0], entry[1]]);
-    writeTogether(ownerOf(this), () => entries.forEach((entry) => this.set(entry[0], entry[1])));
+    writeTogether(this[$mobx], () => entries.forEach((entry) => this.set(entry[0], entry[1])));
     return this;
   }
 
   clear(): void {
-    const keys = [...ownerOf(this).target_.keys()];
+    const keys = [...this[$mobx].target_.keys()];
     transaction(() => untracked(() => keys.forEach((key) => this.delete(key))));
   }
 
   replace(values: unknown): this {
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     const wanted = new Map(entriesIn(values));
     writeTogether(owner, () => {
       // What an interceptor saves from deletion comes first.

@@ -5,7 +5,7 @@ import { currentObserver, track, untracked } from "../../graph/tracking";
 import { Atom } from "../../reactivity/atom";
 import { createTypeError, invalidArgument } from "../../runtime/errors";
 import { $mobx } from "../../runtime/registry";
-import type { Administered, Administration, Edit, Nesting } from "../administration";
+import type { Edit, Nesting, SetOwner } from "../administration";
 import { enhance, writeTogether } from "../enhance";
 import { hintAtCopy } from "../warnings";
 import { mapIterator, withThis } from "../faces/iterators";
@@ -14,37 +14,33 @@ import { markPresence } from "../keys/key-table";
 import type { SetLike } from "../types";
 import { UNCHANGED, write } from "../write";
 
-export type SetAdministration = Administration<Set<unknown>>;
-
-const ownerOf = (set: object) => (set as Administered<SetAdministration>)[$mobx];
-
-const addition: Edit<SetAdministration> = {
+const addition: Edit<SetOwner> = {
   type_: "add",
   convert_: (owner, key, value) =>
     owner.target_.has(value) ? UNCHANGED : enhance(owner, key, value),
   store_: (owner, _key, value) => (owner.target_.add(value), markPresence(owner, value)),
 };
 
-const deletion: Edit<SetAdministration> = {
+const deletion: Edit<SetOwner> = {
   type_: "delete",
   load_: (_owner, value) => value,
   convert_: (owner, value) => (owner.target_.has(value) ? undefined : UNCHANGED),
   store_: (owner, value) => (owner.target_.delete(value), markPresence(owner, value)),
 };
 
-export const readAtomOf = (owner: Administration): Atom =>
+export const readAtomOf = (owner: SetOwner): Atom =>
   (owner.secondAtom_ ??= new Atom(0, { isHidden_: true, name_: owner.name_ }));
 
 /** Notes that a set is read, and returns its administration. */
-function read(set: object): SetAdministration {
-  const owner = ownerOf(set);
+function read(set: ObservableSet): SetOwner {
+  const owner = set[$mobx];
   if (currentObserver() !== undefined) track(readAtomOf(owner));
   return owner;
 }
 
 /** Tracks everything in the set, and returns its administration. */
-function readAll(set: object): SetAdministration {
-  trackMain(ownerOf(set));
+function readAll(set: ObservableSet): SetOwner {
+  trackMain(set[$mobx]);
   return read(set);
 }
 
@@ -55,7 +51,7 @@ function membersIn(source: unknown): Iterable<unknown> {
 }
 
 /** Gives a new set its members, and tells nobody. */
-export function fillSet(owner: SetAdministration, source: unknown, outer: Nesting): void {
+export function fillSet(owner: SetOwner, source: unknown, outer: Nesting): void {
   for (const value of membersIn(source)) owner.target_.add(enhance(owner, undefined, value, outer));
 }
 
@@ -72,6 +68,8 @@ const listOf = (other: SetLike<unknown>): unknown[] => [
 
 /** The methods of an observable set. */
 export class ObservableSet {
+  declare [$mobx]: SetOwner;
+
   has(value: unknown): boolean {
     const owner = read(this);
     const { target_: members, dehancer } = owner;
@@ -83,24 +81,24 @@ export class ObservableSet {
   }
 
   add(value: unknown): this {
-    write(ownerOf(this), addition, undefined, value);
+    write(this[$mobx], addition, undefined, value);
     return this;
   }
 
   delete(value: unknown): boolean {
-    const isDeleted = write(ownerOf(this), deletion, value) !== UNCHANGED;
-    if (__DEV__ && !isDeleted) hintAtCopy(ownerOf(this), "delete", value);
+    const isDeleted = write(this[$mobx], deletion, value) !== UNCHANGED;
+    if (__DEV__ && !isDeleted) hintAtCopy(this[$mobx], "delete", value);
     return isDeleted;
   }
 
   clear(): void {
-    const keys = [...ownerOf(this).target_.keys()];
+    const keys = [...this[$mobx].target_.keys()];
     transaction(() => untracked(() => keys.forEach((key) => this.delete(key))));
   }
 
   replace(other: unknown): this {
     if (other === undefined || other === null) return this;
-    const owner = ownerOf(this);
+    const owner = this[$mobx];
     const wanted = new Set(membersIn(other));
     writeTogether(owner, () => {
       // As in MobX 7, the members that stay keep their places.
