@@ -14,7 +14,11 @@ function compare(scenarios, majors) {
 }
 
 describe.each(Object.keys(compilers.standard))("standard decorators by %s", (compiler) => {
-  const { inBoth, in6, in7, misuses, withOverride } = load("standard.js", "standard", compiler);
+  const { inBoth, in6, in7, misuses, withEmptyAction, withOverride } = load(
+    "standard.js",
+    "standard",
+    compiler,
+  );
   compare(inBoth, __PROXIES__ ? [6, 7] : [6]);
   compare(in6, [6]);
   compare(in7, [7]);
@@ -25,6 +29,12 @@ describe.each(Object.keys(compilers.standard))("standard decorators by %s", (com
     if (__DEV__ && !name.startsWith("@action")) return expect(define).toThrow(/^\[derivant\]/);
     expect(derivant.isObservable(new (define())())).toBe(false);
     expectWarnings(/cannot be applied/);
+  });
+
+  test("@action on a field that gets its function later does not stop the constructor", () => {
+    const store = withEmptyAction(derivant);
+    store.onChange = () => "changed";
+    expect(store.onChange()).toBe("changed");
   });
 
   test("@override warns and leaves the method as it is", () => {

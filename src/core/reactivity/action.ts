@@ -26,7 +26,7 @@ export function createAction(name: string, task: Task, mayTrack = false, scope?:
   }[name];
   action.isMobxAction = true;
   // V8 would allocate a closure here as long-lived, which keeps a short-lived store for longer.
-  action.toString = task.toString.bind(task);
+  action.toString = String.bind(undefined, task);
   return action.name === name ? action : nameFunction(action, name);
 }
 

@@ -419,6 +419,13 @@ export const misuses = {
     },
 };
 
+export function withEmptyAction(mobx) {
+  class Store {
+    @mobx.action onChange;
+  }
+  return new Store();
+}
+
 export function withOverride(mobx) {
   class Base {
     @mobx.action save() {}
