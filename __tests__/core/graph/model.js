@@ -146,11 +146,13 @@ export function play(scenario, inspect) {
     });
     depth--;
     if (value === node.throws) value = FAILED;
-    // As in MobX, every throw counts as a change.
-    if (value !== node.value || value === FAILED) node.changes++;
-    // A read that nothing tracks leaves the links of the last tracked run as they are.
-    if (_isComputingDerivation()) node.read = sourcesRead;
-    Object.assign(node, { value, evaluated: true });
+    // A read that nothing tracks leaves the value and links of the last tracked run as they are.
+    if (_isComputingDerivation()) {
+      // As in MobX, every throw counts as a change.
+      if (value !== node.value || value === FAILED) node.changes++;
+      Object.assign(node, { value, read: sourcesRead });
+    }
+    node.evaluated = true;
     noteReleases();
     return value;
   }
@@ -164,8 +166,9 @@ export function play(scenario, inspect) {
     const name = `${kind}${nodes.length}`;
     const node = { kind, name, throws, formula, sources: nodes.slice(), changes: 0 };
     const getter = () => {
-      if (derive(node) === FAILED) throw failure;
-      return node.value;
+      const value = derive(node);
+      if (value === FAILED) throw failure;
+      return value;
     };
     node.real = computed(getter, {
       name,

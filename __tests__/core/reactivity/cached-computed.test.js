@@ -88,6 +88,15 @@ describe("a cached computed", () => {
     expect(label.get()).toBe(first);
   });
 
+  test("a source that fills new observables costs its reader no second run", () => {
+    const count = observable.box(1);
+    const model = computed(() => Object.assign(observable({}), { count: count.get() }));
+    const page = computed(() => [count.get(), model.get()], { cache: true });
+    page.get();
+    count.set(2);
+    expect(page.get()).toBe(page.get());
+  });
+
   test("it recovers from an error", () => {
     const count = observable.box(0);
     const checked = computed(() => count.get() || raise("zero"), { cache: true });

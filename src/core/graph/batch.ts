@@ -31,12 +31,12 @@ export function openBatch(): number {
  * goes on tracking, and does not satisfy strict mode.
  */
 export function transaction<T>(task: () => T, thisArg?: unknown): T {
+  const engine = active.engine_;
   const depth = openBatch();
   try {
     return task.call(thisArg);
   } finally {
-    active.engine_.batchDepth_ = depth;
-    settle();
+    if ((engine.batchDepth_ = depth) === 0) settle();
   }
 }
 

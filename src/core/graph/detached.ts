@@ -13,9 +13,9 @@ import { subscribe, unsubscribe } from "./links";
 import type { Link, Observer, Source, TransientSource } from "./nodes";
 import { extrasOf, Flag } from "./nodes";
 
-/** Takes a link off its source, which from now on notes when it changes. */
+/** Takes a link off its source, which from now on notes in its extras when it changes. */
 export function retain(link: Link): void {
-  extrasOf(link.source_).changedAt_ ??= 0;
+  extrasOf(link.source_);
   link.source_.flags_ |= Flag.Retained;
   unsubscribe(link);
 }
@@ -28,7 +28,7 @@ export function stamp(node: Observer): void {
 
 export function detach(node: Observer): void {
   const flags = node.flags_;
-  node.flags_ |= Flag.HalfLinked;
+  node.flags_ = flags | Flag.HalfLinked;
   for (let link = node.firstSource_; link; link = link.nextSource_) retain(link);
   stamp(node);
   // A change that it has yet to learn of must come out later than that.
@@ -38,17 +38,16 @@ export function detach(node: Observer): void {
 
 /** Makes a detached computed pending if anything has been written since it was checked. */
 export function age(node: Source): Flag {
-  const times = node.extras_!;
-  const clock = active.engine_.clock_;
-  if (times.checkedAt_ !== clock) node.flags_ |= Flag.Pending;
-  times.checkedAt_ = clock;
+  if (node.extras_!.checkedAt_ !== active.engine_.clock_) node.flags_ |= Flag.Pending;
+  node.extras_!.checkedAt_ = active.engine_.clock_;
   return node.flags_;
 }
 
-/** Whether the source of a link has changed since its detached observer read it. */
-export const hasChanged = ({ source_: source, observer_: observer }: Link): unknown =>
-  source.extras_!.changedAt_! > observer.extras_!.readAt_! ||
-  (source.flags_ & Flag.Dropped && (source as TransientSource).isOutdated_());
+/** Whether a source has changed since its detached observer read it. A cycle counts as changed. */
+export const hasChanged = (link: Link): unknown =>
+  link.observer_.flags_ & Flag.Cyclic ||
+  link.source_.extras_!.changedAt_! > link.observer_.extras_!.readAt_! ||
+  (link.source_.flags_ & Flag.Dropped && (link.source_ as TransientSource).isOutdated_());
 
 /** Subscribes a detached computed and those under it again, marked for what they have missed. */
 export function attach(root: Observer): void {

@@ -6,7 +6,7 @@ import { age, hasChanged, stamp } from "./detached";
 import { active } from "./engine";
 import { probe } from "./inspection";
 import { requestRelease } from "./links";
-import { markChanged } from "./marking";
+import { markChanged, markObservers } from "./marking";
 import { type ComputedNode, Flag, type Observer } from "./nodes";
 import { finishRun } from "./tracking";
 
@@ -14,7 +14,7 @@ import { finishRun } from "./tracking";
 export function evaluate(node: ComputedNode): void {
   const engine = active.engine_;
   if (__DEV__) probe((tool) => tool.started_?.(node));
-  const { observer_: outer, runId_: outerRunId } = engine;
+  const { observer_: outer, runId_: outerRunId, clock_: startedAt } = engine;
   const allowWrites = __DEV__ && engine.allowWrites;
   const allowReads = __DEV__ && engine.allowReads;
   const before = node.flags_;
@@ -25,6 +25,7 @@ export function evaluate(node: ComputedNode): void {
 
   if (before & Flag.Detached) {
     stamp(node);
+    node.flags_ &= ~Flag.Cyclic;
     // Its getter may subscribe by means of its own, which must end with the batch.
     if (node.extras_!.onReleased_) requestRelease(node);
   }
@@ -62,8 +63,7 @@ export function evaluate(node: ComputedNode): void {
 
   try {
     if (changed) {
-      if (before & Flag.Retained && !(before & Flag.Empty))
-        node.extras_!.changedAt_ = engine.clock_;
+      if (before & Flag.Retained) node.extras_!.changedAt_ = startedAt;
       // Those who were waiting for the answer now know that they must run.
       for (let link = node.firstObserver_; link !== undefined; link = link.nextObserver_) {
         const observer = link.observer_;
@@ -73,6 +73,8 @@ export function evaluate(node: ComputedNode): void {
       if (__DEV__) reportUpdate(node, before & Flag.Empty ? undefined : oldValue);
     }
     finishRun(node, node.flags_ & Flag.Overflowed);
+    // Attached while it ran, it is pending, and so must its observers be.
+    if (before & ~node.flags_ & Flag.Detached) markObservers(node, Flag.Pending);
   } catch (overflow) {
     // One that overflowed runs again when it is read. Making it dirty would have its readers retry.
     node.flags_ |= node.flags_ & Flag.Overflowed ? Flag.Grew : Flag.HalfLinked;
@@ -142,9 +144,8 @@ export function checkSources(root: Observer, all?: boolean): void {
           evaluate(source);
         }
       }
-      let flags = node.flags_;
-      if (flags & Flag.Detached && hasChanged(link)) node.flags_ = flags |= Flag.Dirty;
-      link = flags & stopAt ? undefined : link.nextSource_;
+      if (node.flags_ & Flag.Detached && hasChanged(link)) node.flags_ |= Flag.Dirty;
+      link = node.flags_ & stopAt ? undefined : link.nextSource_;
     }
   } catch (overflow) {
     for (; ; node = node.cursor_!.observer_) {

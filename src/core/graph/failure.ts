@@ -27,7 +27,6 @@ export const addErrorHandler = (handler: FailureHandler): Lambda =>
 
 /** Hands an error to the reaction's own handler, or else logs it and tells the global ones. */
 export function reportFailure(reaction: ReactionNode, error: unknown): void {
-  const engine = active.engine_;
   const handler = reaction.extras_?.onError_;
   // The queue tries again when there is more stack.
   if (isOutOfStack(error)) throw error;
@@ -35,10 +34,10 @@ export function reportFailure(reaction: ReactionNode, error: unknown): void {
   if (settings.disableErrorBoundaries) throw error;
 
   const message = messageFor("reaction-failed", reaction.name_);
-  if (!engine.muteErrors_) console.error(message, error);
+  if (!active.engine_.muteErrors_) console.error(message, error);
   else if (__DEV__)
     warn(`The reaction '${reaction.name_}' failed after an action threw. Fix that first.`);
   if (__DEV__ && isSpying())
     reportToSpies({ type: "error", name: reaction.name_, message, error: String(error) });
-  callEach(engine.onError, error, reaction);
+  callEach(active.engine_.onError, error, reaction);
 }

@@ -16,11 +16,14 @@ const DEEP_NESTING = 300;
 
 export function readUnsettled(node: ComputedNode): unknown {
   const engine = active.engine_;
+  const reader = engine.observer_;
+  const isSubscribing = reader && !(reader.flags_ & Flag.Detached);
   let flags = node.flags_;
   if (flags & Flag.Busy) {
     if (engine.batchDepth_ > 0 && node.readInRun_ === engine.era_) {
+      if (isSubscribing) attach(node);
       // The link lets the reader recover when the cycle is broken elsewhere.
-      if (engine.observer_ !== node) track(node);
+      if (reader !== node) track(node);
       node.readInRun_ = engine.era_;
       throw startCycle(node);
     }
@@ -28,17 +31,18 @@ export function readUnsettled(node: ComputedNode): unknown {
     flags = node.flags_ = (flags & ~Flag.Busy) | Flag.HalfLinked;
   }
 
-  const reader = engine.observer_;
   const isLoose = engine.batchDepth_ === 0 && node.firstObserver_ === undefined;
   if (isLoose && !(flags & (Flag.KeepAlive | Flag.Cached))) return readOnce(node);
   const depth = openBatch();
   try {
-    const isSubscribing = reader !== undefined && !(reader.flags_ & Flag.Detached);
     // One that this batch has read before will likely be read after its next write too.
-    const isPolled = reader === undefined && node.readInRun_ === engine.era_;
-    if (flags & Flag.Detached && (isSubscribing || (age(node) & Flag.Pending && isPolled)))
-      attach(node);
-    if (!isSubscribing && node.firstObserver_ === undefined && !(node.flags_ & Flag.Detached)) {
+    const isPolled = !reader && node.readInRun_ === engine.era_;
+    if (flags & Flag.Detached) {
+      if (isSubscribing || (age(node) & Flag.Pending && isPolled)) {
+        attach(node);
+        requestRelease(node);
+      }
+    } else if (!isSubscribing && node.firstObserver_ === undefined) {
       const kind = flags & (Flag.Cached | Flag.Empty | Flag.KeepAlive | Flag.Live);
       if (kind === (Flag.Cached | Flag.Empty)) detach(node);
       else requestRelease(node);
@@ -48,7 +52,9 @@ export function readUnsettled(node: ComputedNode): unknown {
     node.readInRun_ = engine.era_;
     if (isDeep || (node.flags_ & Flag.Stale) === Flag.Pending) checkSources(node, isDeep);
     if (node.flags_ & (Flag.Dirty | Flag.Overflowed)) evaluate(node);
-    if (reader !== undefined) node.readInRun_ = engine.runId_;
+    // Its first detached reader has seen no earlier value.
+    if (node.flags_ & ~flags & Flag.Retained) node.extras_!.changedAt_ = 0;
+    if (reader) node.readInRun_ = engine.runId_;
     if (__DEV__ && flags & Flag.Empty && settings.reactionRequiresObservable && !node.firstSource_)
       warn(`The computed value '${node.name_}' read no observable, so it will never change.`);
     if (node.flags_ & Flag.Failed) throw node.value_;
@@ -77,6 +83,8 @@ function readOnce(node: ComputedNode): unknown {
     engine.batchDepth_ = 0;
     if (__DEV__) engine.allowWrites = allowWrites;
     node.flags_ &= ~Flag.Running;
+    // A cycle has come back to it, and no link would tell that reader when the cycle is broken.
+    if (node.firstObserver_ !== undefined) markChanged(node);
     settle();
   }
 }
@@ -86,7 +94,7 @@ export function evaluateQuietly(node: ComputedNode): void {
   if (node.flags_ & Flag.Checking) node.flags_ |= Flag.Dirty;
   if (node.flags_ & Flag.Busy) return;
   transaction(() => {
-    if (node.flags_ & Flag.Detached) attach(node);
+    attach(node);
     markChanged();
     const held = node.flags_ & (Flag.Live | Flag.KeepAlive);
     node.flags_ = (node.flags_ & ~held) | Flag.Opaque;

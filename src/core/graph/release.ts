@@ -9,18 +9,15 @@ export function release(source: Source): void {
   const flags = (source.flags_ &= ~Flag.Releasing);
   if (source.firstObserver_ && (!(flags & Flag.Cyclic) || isHeldFromOutside(source))) return;
 
-  source.flags_ = flags & ~(Flag.Live | Flag.Cyclic);
+  source.flags_ = flags & ~Flag.Live;
   if (flags & Flag.Transient) {
     (source as TransientSource).drop_();
   } else if (flags & Flag.Computed && !(flags & (Flag.Detached | Flag.KeepAlive))) {
     const node = source as ComputedNode;
-    if (flags & (Flag.Cached | Flag.Retained)) {
-      detach(node);
-      // It stays a member of its cycle for as long as it has the links.
-      node.flags_ |= flags & Flag.Cyclic;
-    } else {
+    if (flags & (Flag.Cached | Flag.Retained)) detach(node);
+    else {
       node.value_ = undefined;
-      node.flags_ |= Flag.Dirty | Flag.Empty;
+      node.flags_ = (node.flags_ & ~Flag.Cyclic) | Flag.Dirty | Flag.Empty;
       clearSources(node);
     }
   }

@@ -126,8 +126,8 @@ export class ComputedValue<T = unknown> implements IComputedValue<T> {
 
   /** @internal Printing runs no getter, so it shows a value only if one is at hand. */
   [$inspect](): object {
-    const name = this.name_;
-    return this.flags_ & Flag.Unsettled ? { name } : { name, value: this.value_ };
+    if (this.flags_ & Flag.Unsettled) return { name: this.name_ };
+    return { name: this.name_, value: this.value_ };
   }
 
   /** @internal */
