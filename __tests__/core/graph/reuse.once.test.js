@@ -1,4 +1,4 @@
-import { $mobx, autorun, observable, Reaction } from "derivant";
+import { $mobx, autorun, computed, observable, Reaction, runInAction } from "derivant";
 
 function linksOf(reaction) {
   const links = [];
@@ -43,4 +43,39 @@ test("the atom of an absent key is shared while it is observed, and dropped afte
   first.stop();
   second.stop();
   expect(observeKey().atom).not.toBe(first.atom);
+});
+
+describe("a batch that writes, and reads cached computeds over a shared one,", () => {
+  /** How often the sources of the shared computed are gone through, for this many writes. */
+  function walksFor(writes, areRowsWarm) {
+    const prices = Array.from({ length: 10 }, () => observable.box(1));
+    const shared = computed(() => prices.reduce((sum, price) => sum + price.get(), 0), {
+      cache: true,
+    });
+    const rows = Array.from({ length: writes }, () => {
+      const count = observable.box(0);
+      return { count, total: computed(() => count.get() * shared.get(), { cache: true }) };
+    });
+    shared.get();
+    if (areRowsWarm) rows.forEach((row) => row.total.get());
+
+    const last = linksOf(shared).at(-1);
+    const walk = jest.fn();
+    Object.defineProperty(last, "nextSource_", { get: walk });
+    runInAction(() => {
+      for (const { count, total } of rows) {
+        count.set(2);
+        expect(total.get()).toBe(20);
+      }
+    });
+    expect(prices[0].firstObserver_).toBeUndefined();
+    return walk.mock.calls.length;
+  }
+
+  test.each([
+    ["new", false],
+    ["read before", true],
+  ])("does not check its sources after each write, when the readers are %s", (_, areRowsWarm) => {
+    expect(walksFor(100, areRowsWarm)).toBe(walksFor(10, areRowsWarm));
+  });
 });

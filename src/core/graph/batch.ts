@@ -22,7 +22,10 @@ export const batchDepth = (): number => active.engine_.batchDepth_;
 export function openBatch(): number {
   const engine = active.engine_;
   // No outer batch would mend the outermost one.
-  if (engine.batchDepth_ === 0) engine.era_ -= needsHeadroom ? descend(40) : 1;
+  if (engine.batchDepth_ === 0) {
+    engine.era_ -= needsHeadroom ? descend(40) : 1;
+    engine.openedAt_ = engine.clock_;
+  }
   return engine.batchDepth_++;
 }
 

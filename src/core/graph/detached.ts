@@ -9,8 +9,8 @@
  * for the rest of a batch that keeps writing and reading, where marking is cheaper than comparing.
  */
 import { active } from "./engine";
-import { subscribe, unsubscribe } from "./links";
-import type { Link, Observer, Source, TransientSource } from "./nodes";
+import { requestRelease, subscribe, unsubscribe } from "./links";
+import type { ComputedNode, Link, Observer, Source, TransientSource } from "./nodes";
 import { extrasOf, Flag } from "./nodes";
 
 /** Takes a link off its source, which from now on notes in its extras when it changes. */
@@ -37,10 +37,14 @@ export function detach(node: Observer): void {
 }
 
 /** Makes a detached computed pending if anything has been written since it was checked. */
-export function age(node: Source): Flag {
-  if (node.extras_!.checkedAt_ !== active.engine_.clock_) node.flags_ |= Flag.Pending;
-  node.extras_!.checkedAt_ = active.engine_.clock_;
-  return node.flags_;
+export function age(node: ComputedNode): Flag {
+  const checkedAt = node.extras_!.checkedAt_!;
+  if (checkedAt === (node.extras_!.checkedAt_ = active.engine_.clock_)) return node.flags_;
+  if (checkedAt > active.engine_.openedAt_) {
+    attach(node);
+    requestRelease(node);
+  }
+  return (node.flags_ |= Flag.Pending);
 }
 
 /** Whether a source has changed since its detached observer read it. A cycle counts as changed. */

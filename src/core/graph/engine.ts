@@ -18,8 +18,9 @@ export interface Engine {
   observer_: Observer | undefined;
   runId_: number;
   lastRunId_: number;
-  /** Counts writes. */
+  /** Counts writes. `openedAt_` is its value at the start of the outermost batch. */
   clock_: number;
+  openedAt_: number;
   /** Open batches. Every run and every check holds one. */
   batchDepth_: number;
   /** Tells the outermost batches apart. It counts down from -1, so that it equals no run. */
@@ -47,7 +48,7 @@ export interface Engine {
   /** Runs an action's task amid those listeners. Programs that add none do without its code. */
   announce_?<T>(name: string, task: Task<T>, scope: unknown, args?: ArrayLike<unknown>): T;
   /** The innermost running `effect`, which owns those created now. */
-  effect_?: Observer;
+  effect?: Observer;
   /** Strict mode, in the development build. */
   allowWrites?: boolean;
   allowReads?: boolean;
@@ -61,6 +62,7 @@ const fresh: Engine = {
   runId_: 0,
   lastRunId_: 0,
   clock_: 0,
+  openedAt_: 0,
   batchDepth_: 0,
   era_: -1,
   queue_: [],
@@ -77,6 +79,18 @@ const fresh: Engine = {
  * would reload and check a variable at each use, which slows every graph operation by a sixth.
  */
 export const active = { engine_: share("engine", fresh) };
+
+/** Runs `task` with a field of the engine set to `value`. */
+export function during<K extends keyof Engine, T>(name: K, value: Engine[K], task: () => T): T {
+  const engine = active.engine_;
+  const before = engine[name];
+  engine[name] = value;
+  try {
+    return task();
+  } finally {
+    engine[name] = before;
+  }
+}
 
 const lastRunIdAtLoad = /*#__PURE__*/ (() => active.engine_.lastRunId_)();
 

@@ -129,7 +129,7 @@ export function checkSources(root: Observer, all?: boolean): void {
           link = link.nextSource_;
           continue;
         }
-        if (flags & Flag.Busy || (flags & Flag.Detached && !(node.flags_ & Flag.Detached))) {
+        if (flags & Flag.Busy || flags & ~node.flags_ & Flag.Detached) {
           // A cycle, or what an overflow left behind. The next run meets it, if it is still there.
           node.flags_ |= Flag.Dirty;
         } else if ((flags & Flag.Detached ? (flags = age(source)) : flags) & Flag.Stale) {

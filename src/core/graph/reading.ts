@@ -35,13 +35,9 @@ export function readUnsettled(node: ComputedNode): unknown {
   if (isLoose && !(flags & (Flag.KeepAlive | Flag.Cached))) return readOnce(node);
   const depth = openBatch();
   try {
-    // One that this batch has read before will likely be read after its next write too.
-    const isPolled = !reader && node.readInRun_ === engine.era_;
     if (flags & Flag.Detached) {
-      if (isSubscribing || (age(node) & Flag.Pending && isPolled)) {
-        attach(node);
-        requestRelease(node);
-      }
+      if (isSubscribing) attach(node);
+      else age(node);
     } else if (!isSubscribing && node.firstObserver_ === undefined) {
       const kind = flags & (Flag.Cached | Flag.Empty | Flag.KeepAlive | Flag.Live);
       if (kind === (Flag.Cached | Flag.Empty)) detach(node);
@@ -84,7 +80,7 @@ function readOnce(node: ComputedNode): unknown {
     if (__DEV__) engine.allowWrites = allowWrites;
     node.flags_ &= ~Flag.Running;
     // A cycle has come back to it, and no link would tell that reader when the cycle is broken.
-    if (node.firstObserver_ !== undefined) markChanged(node);
+    if (node.firstObserver_) markChanged(node);
     settle();
   }
 }

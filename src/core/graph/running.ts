@@ -1,7 +1,7 @@
 import { isOverflow, warn } from "../../support/errors";
 import { settings } from "../runtime/settings";
 import { isSpying, reportEnd, reportStart, reportToSpies } from "../runtime/spy-channel";
-import { active } from "./engine";
+import { active, during } from "./engine";
 import { checkSources } from "./evaluation";
 import { reportFailure } from "./failure";
 import { probe } from "./inspection";
@@ -72,21 +72,13 @@ function checkHasSources(reaction: ReactionNode): void {
 
 /** The effect that owns those created now. What a computed creates belongs to none that reads it. */
 export function currentOwner(): Observer | undefined {
-  const { effect_: effect, observer_: observer = effect } = active.engine_;
+  const { effect, observer_: observer = effect } = active.engine_;
   return observer === effect ? effect : undefined;
 }
 
 /** Runs `task`, the body of the effect `owner`. */
-export function runAsOwner(owner: Observer, task: () => void): void {
-  const engine = active.engine_;
-  const outer = engine.effect_;
-  engine.effect_ = owner;
-  try {
-    task();
-  } finally {
-    engine.effect_ = outer;
-  }
-}
+export const runAsOwner = (owner: Observer, task: () => void): void =>
+  during("effect", owner, task);
 
 /**
  * Runs a reaction again, and gives the links that it drops to the one that `createKeeper` makes. The

@@ -1,23 +1,12 @@
 // What may be read and written where. Only the development build keeps track of it.
 import { warn } from "../../support/errors";
 import { settings } from "../runtime/settings";
-import { active } from "./engine";
+import { active, during } from "./engine";
 
 export const areWritesAllowed = (): boolean => !__DEV__ || !!active.engine_.allowWrites;
 
 export function allowWrites(allowed: boolean | undefined): void {
   if (__DEV__) active.engine_.allowWrites = allowed;
-}
-
-function during<T>(name: "allowWrites" | "isInitialising", value: boolean, task: () => T): T {
-  const engine = active.engine_;
-  const before = engine[name];
-  engine[name] = value;
-  try {
-    return task();
-  } finally {
-    engine[name] = before;
-  }
 }
 
 /** Runs `task` with the warnings of strict mode about writes off or on, and returns its result. */
