@@ -53,7 +53,10 @@ const simpleStep = fc.oneof(
   { arbitrary: fc.tuple(fc.constantFrom("autorun", "effect"), formula), weight: 2 },
   { arbitrary: fc.tuple(fc.constant("dispose"), index), weight: 1 },
 );
-const batchStep = fc.tuple(fc.constant("batch"), fc.array(simpleStep, { maxLength: 5 }));
+const batchStep = fc.tuple(
+  fc.constant("batch"),
+  fc.array(simpleStep, { maxLength: 14, size: "max" }),
+);
 
 /** Random graphs whose computeds are of the given kinds, with edits to apply to them. */
 export const scenarios = (kinds) =>

@@ -10,7 +10,10 @@ const simpleStep = fc.oneof(
   fc.tuple(fc.constant("watch"), index),
   fc.tuple(fc.constant("dispose"), index),
 );
-const batchStep = fc.tuple(fc.constant("batch"), fc.array(simpleStep, { maxLength: 6 }));
+const batchStep = fc.tuple(
+  fc.constant("batch"),
+  fc.array(simpleStep, { maxLength: 14, size: "max" }),
+);
 
 /** Graphs in which any computed may read any other, so that writes close and open cycles. */
 const scenarios = (kinds) =>
