@@ -98,13 +98,16 @@ function groupSection([{ run, group }, ...others]) {
   ];
   // The first comparison is in the summary of the page.
   const summary = tables.summaryTable(group).filter((_row, index) => index !== 1);
+  const costs = tables.groupTable(group);
+  const isAlone = compared.length === 0;
   return [
     `### ${group.title}`,
     `On ${runName(run)}: ${Object.values(group.versions).join(", ")}.`,
-    tables.asMarkdown(tables.groupTable(group)),
+    tables.asMarkdown(isAlone ? costs.map((row, index) => [...row, workloads[index][1]]) : costs),
     ...(summary.length > 1 ? [tables.asMarkdown(summary)] : []),
-    compared.length > 0 ? "What each row does, and its ratio elsewhere:" : "What each row does:",
-    tables.asMarkdown(workloads),
+    ...(isAlone
+      ? []
+      : ["What each row does, and its ratio elsewhere:", tables.asMarkdown(workloads)]),
   ];
 }
 
