@@ -18,7 +18,7 @@ export function copyOf(container: object, kind: Kind): object {
   return copy;
 }
 
-/** Writes as plain JavaScript does. Of a set it can only remove a member. */
+/** Writes to a container that is not observable. Of a set it can only remove a member. */
 export function assign(container: object, kind: Kind, key: unknown, value: unknown): void {
   const map = container as Map<unknown, unknown>;
   if (kind === "map") void (value === absent ? map.delete(key) : map.set(key, value));
@@ -36,9 +36,8 @@ export class Access {
 
   constructor(private readonly store_: Store) {}
 
-  /** @param isKnown Whether the container has the key, so that an assignment does all that is needed. */
-  put_(tie: Tie, key: unknown, value: unknown, isKnown = false): void {
-    const store = this.prepare_(tie) && !(isKnown && tie.kind_ === "object") ? write : assign;
+  put_(tie: Tie, key: unknown, value: unknown): void {
+    const store = this.prepare_(tie) ? write : assign;
     this.quietly_(tie, key, (container) => store(container, tie.kind_, key, value));
   }
 

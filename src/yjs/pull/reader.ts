@@ -60,7 +60,7 @@ export class Reader {
     if (!known || !isPrimitive(entry) || !isPrimitive(known.held_)) return false;
     if (part.refused_ || this.checks_.hasKindFor_(tie, key)) return false;
     try {
-      this.putValue_(tie, entry, known.held_, known.key_, true);
+      this.putValue_(tie, entry, known.held_, known.key_);
     } catch (error) {
       this.checks_.fail_(error, placeIn(tie, key));
       part.noteRefusal_(name, valueOf(known.held_));
@@ -177,15 +177,9 @@ export class Reader {
     if (value === refused) part.noteRefusal_(name, current);
   }
 
-  private putValue_(
-    tie: Tie,
-    value: unknown,
-    current: unknown,
-    key: unknown,
-    isKnown = false,
-  ): void {
+  private putValue_(tie: Tie, value: unknown, current: unknown, key: unknown): void {
     if (value === refused || isSame(value, current)) return;
-    this.access_.put_(tie, key, value, isKnown);
+    this.access_.put_(tie, key, value);
     const known = tie.node_?.isObservable_ && tie.node_.entries_!.get_(key);
     const stored = known ? valueOf(known.held_) : value;
     // What an interceptor or a listener made of it is an edit, and so is a change to one of several copies.
