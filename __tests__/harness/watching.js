@@ -42,6 +42,15 @@ export function thrownBy(run) {
 /** Returns the code of the error that `run` throws. */
 export const codeOf = (run) => thrownBy(run).code;
 
+/** Returns what `run` returns, or else the code of the error that it throws. */
+export function outcomeOf(run) {
+  try {
+    return run();
+  } catch (error) {
+    return error.code ?? error;
+  }
+}
+
 /** Throws from an expression. */
 export function raise(error) {
   throw error;

@@ -1,17 +1,9 @@
 import { computed, configure, getObserverTree, observable, runInAction } from "derivant";
-import { codeOf, watch } from "../../harness/watching.js";
+import { codeOf, outcomeOf, watch } from "../../harness/watching.js";
 
 beforeEach(() => configure({ enforceActions: "never" }));
 
 const cached = (getter) => computed(getter, { cache: true });
-
-function outcomeOf(node) {
-  try {
-    return node.get();
-  } catch (error) {
-    return error.code;
-  }
-}
 
 describe("a cycle through a cached computed", () => {
   test("it recovers when a member that had no value breaks the cycle", () => {
@@ -28,10 +20,10 @@ describe("a cycle through a cached computed", () => {
     const isClosed = observable.box(true);
     const observed = computed(() => (isEntered.get() ? head.get() : "outside"));
     const head = cached(() => (isClosed.get() ? observed.get() : "open"));
-    const { seen } = watch(() => outcomeOf(observed));
+    const { seen } = watch(() => outcomeOf(() => observed.get()));
     runInAction(() => {
       isEntered.set(true);
-      expect(outcomeOf(head)).toBe("cycle");
+      expect(outcomeOf(() => head.get())).toBe("cycle");
     });
     isClosed.set(false);
     expect(seen).toEqual(["outside", "cycle", "open"]);
@@ -45,7 +37,7 @@ describe("a cycle through a cached computed", () => {
     runInAction(() => {
       loop.get();
       isClosed.set(true);
-      expect(outcomeOf(far)).toBe("cycle");
+      expect(outcomeOf(() => far.get())).toBe("cycle");
       isClosed.set(false);
     });
     expect(far.get()).toBe("open");
@@ -56,11 +48,11 @@ describe("a cycle through a cached computed", () => {
     const other = observable.box(0);
     const head = cached(() => source.get() + member.get());
     const member = computed(() => head.get());
-    outcomeOf(head);
+    outcomeOf(() => head.get());
     runInAction(() => {
-      outcomeOf(member);
+      outcomeOf(() => member.get());
       other.set(1);
-      expect(outcomeOf(member)).toBe("cycle");
+      expect(outcomeOf(() => member.get())).toBe("cycle");
     });
     expect(getObserverTree(source).observers).toBeUndefined();
   });
@@ -70,7 +62,7 @@ describe("a cycle through a cached computed", () => {
     const other = observable.box(0);
     const head = cached(() => (isClosed.get() ? member.get() : ["open"]));
     const member = cached(() => head.get());
-    expect(outcomeOf(head)).toBe("cycle");
+    expect(outcomeOf(() => head.get())).toBe("cycle");
     isClosed.set(false);
     const list = member.get();
     other.set(1);
@@ -82,7 +74,7 @@ test("a kept computed recovers from a cycle whose head nothing held", () => {
   const isClosed = observable.box(true);
   const head = computed(() => (isClosed.get() ? kept.get() : "open"));
   const kept = computed(() => head.get(), { keepAlive: true });
-  expect(outcomeOf(head)).toBe("cycle");
+  expect(outcomeOf(() => head.get())).toBe("cycle");
   isClosed.set(false);
   expect(kept.get()).toBe("open");
 });

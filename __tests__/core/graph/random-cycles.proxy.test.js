@@ -1,5 +1,6 @@
 import { autorun, computed, getObserverTree, observable, runInAction } from "derivant";
 import fc from "fast-check";
+import { outcomeOf } from "../../harness/watching.js";
 import { seeded } from "../differential/seeds.js";
 
 const index = fc.nat(30);
@@ -24,14 +25,6 @@ const scenarios = (kinds) =>
     ),
     steps: fc.array(fc.oneof(simpleStep, batchStep), { maxLength: 30, size: "max" }),
   });
-
-function outcomeOf(read) {
-  try {
-    return read();
-  } catch (error) {
-    return error.code ?? error;
-  }
-}
 
 function play({ formulas, steps }) {
   const values = [0, 0, 0];
