@@ -36,7 +36,7 @@ export function detach(node: Observer): void {
   node.flags_ = flags | Flag.Detached;
 }
 
-/** Makes a detached computed pending if anything has been written since it was checked. */
+/** Makes a detached computed pending after any write. A batch that does so twice attaches it. */
 export function age(node: ComputedNode): Flag {
   const checkedAt = node.extras_!.checkedAt_!;
   if (checkedAt === (node.extras_!.checkedAt_ = active.engine_.clock_)) return node.flags_;
